@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import js from '@eslint/js';
+import tseslint from 'typescript-eslint';
+
+const chips = ['ks0108', 'st7565', 'st7920', 't6963c'];
+const onCore = [...chips, 'simulator', 'linux', 'widgets', 'assets'];
+
+/** What each package may import from the workspace. */
+const layers = {
+  core: [],
+  ...Object.fromEntries(onCore.map((name) => [name, ['core']])),
+  testing: ['core', 'simulator'],
+  cli: ['core', ...onCore],
+};
+const usesNode = ['linux', 'cli'];
+
+function imports(name, files, more = []) {
+  const patterns = [
+    {
+      regex: `^@dotglass/(?!(${layers[name].join('|') || '-'})(/|$))`,
+      message: `${name} may import only: ${layers[name].join(', ') || 'nothing'}.`,
+    },
+    { regex: '\\.\\./[^./]+/src/', message: 'Import another package by its name.' },
+    ...(usesNode.includes(name) ? [] : [{ regex: '^node:', message: `${name} must run in a browser.` }]),
+    ...more,
+  ];
+  return {
+    files: [`packages/${name}/src/${files}`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+const independent = {
+  regex: '^\\.\\./(?!profile\\.js$)',
+  message: 'An emulator is a second reading of the datasheet: it shares only the profile with the driver.',
+};
+
+export default tseslint.config(
+  { ignores: ['**/dist/', '**/api/', 'out/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/src/**/*.ts', 'tooling/scripts/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: {
+      parserOptions: { project: 'tsconfig.json', tsconfigRootDir: join(import.meta.dirname, '..') },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/require-await': 'off',
+      'max-lines': ['error', { max: 300, skipBlankLines: true }],
+      eqeqeq: 'error',
+    },
+  },
+  ...Object.keys(layers).map((name) => imports(name, '**')),
+  ...chips.map((name) => imports(name, 'emulator/**', [independent])),
+);

@@ -1,0 +1,80 @@
+import * as check from '../check.js';
+import type { Bus, Module } from '../driver/contracts.js';
+import type { Box } from '../geometry/box.js';
+import { type Clock, systemClock } from './clock.js';
+import type { Rotation } from './orientation.js';
+
+/** What one flush sent. */
+export interface FlushReport {
+  /** Command and data bytes. */
+  readonly writes: number;
+  /** The time that they take by the bus's cost model. */
+  readonly busMicros: number;
+  /** The regions that were repainted, in panel coordinates. */
+  readonly damage: readonly Box[];
+}
+
+/** How to open a {@link Display}. */
+export interface DisplayOptions<Operations = unknown> {
+  readonly module: Module<Operations>;
+  /** The display owns the bus from now on, and closes it even if opening fails. */
+  readonly bus: Bus;
+  /** Default: 0. */
+  readonly rotation?: Rotation;
+  /** Swaps the scene's left and right. Default: `false`. */
+  readonly mirror?: boolean;
+  /** Swaps lit and dark. Default: `false`. */
+  readonly inverted?: boolean;
+  /** Lets the planner move the chip's origin. Default: `true`. */
+  readonly scroll?: boolean;
+  /** Flushes changes without being asked. Default: `true`. */
+  readonly autoFlush?: boolean;
+  /** The most automatic flushes in a second. Default: 30. */
+  readonly maxFps?: number;
+  /** Default: the real time. */
+  readonly clock?: Clock;
+  /** Hears of each flush. */
+  readonly onFlush?: (report: FlushReport) => void;
+  /** Hears of failures that no caller is waiting for. Default: `console.error`. */
+  readonly onError?: (error: unknown) => void;
+}
+
+export type Settings<Operations> = Required<DisplayOptions<Operations>>;
+
+function having<T>(method: string, wanted: string): check.Check<T> {
+  return check.that(
+    wanted,
+    (value) => typeof (value as Record<string, unknown> | undefined)?.[method] === 'function',
+  );
+}
+
+export const checkRotation: check.Check<Rotation> = check.oneOf(0, 90, 180, 270);
+
+export function settle<Operations>(options: DisplayOptions<Operations>): Settings<Operations> {
+  return check.record<Settings<Operations>>(
+    {
+      module: having('createDriver', "a module, made by calling one of a controller's profiles"),
+      bus: having('send', 'an open bus'),
+      rotation: checkRotation,
+      mirror: check.flag,
+      inverted: check.flag,
+      scroll: check.flag,
+      autoFlush: check.flag,
+      maxFps: check.number(0.001),
+      clock: having('after', 'a clock'),
+      onFlush: check.callback,
+      onError: check.callback,
+    },
+    {
+      rotation: 0,
+      mirror: false,
+      inverted: false,
+      scroll: true,
+      autoFlush: true,
+      maxFps: 30,
+      clock: systemClock,
+      onFlush: () => {},
+      onError: (error) => console.error(error),
+    },
+  )(options, 'Display');
+}

@@ -1,0 +1,122 @@
+/** The kinds of step in a batch. A step is stored as `kind << 24 | value`. */
+export const Step = {
+  command: 0,
+  data: 1,
+  /** The value is a mask of chips, bit 0 leftmost. */
+  select: 2,
+  /** The value is in microseconds. */
+  wait: 3,
+  reset: 4,
+  readStatus: 5,
+  readData: 6,
+} as const;
+
+const LONGEST_WAIT_MICROS = 0xffffff;
+
+/** What a bus charges. Planners compare plans by these and by nothing else. */
+export interface BusCosts {
+  /** For each command or data byte. */
+  readonly writeMicros: number;
+  /** For each change between command and data. */
+  readonly switchMicros: number;
+  /** For each change of the selected chips. */
+  readonly selectMicros: number;
+}
+
+/** What a controller wants sent: logical bytes and waits, with no framing. */
+export class Batch {
+  private store = new Uint32Array(256);
+  private length = 0;
+  private lastKind: number = Step.data;
+  private counts = { writes: 0, switches: 0, selects: 0, reads: 0, waitMicros: 0 };
+
+  /** The steps so far: a view, valid until the batch next changes. */
+  get steps(): Uint32Array {
+    return this.store.subarray(0, this.length);
+  }
+
+  /** Command and data bytes so far. */
+  get writes(): number {
+    return this.counts.writes;
+  }
+
+  /** Appends one or more command bytes. */
+  command(...bytes: number[]): void {
+    for (let index = 0; index < bytes.length; index++) this.write(Step.command, bytes[index]);
+  }
+
+  /** Appends a data byte. */
+  data(byte: number): void {
+    this.write(Step.data, byte);
+  }
+
+  /** Chooses the chips that later bytes reach; bit 0 is the leftmost. */
+  select(mask: number): void {
+    this.counts.selects++;
+    this.push(Step.select, mask);
+  }
+
+  /** Appends a pause, on top of the wire's own pause after each byte. */
+  wait(micros: number): void {
+    this.counts.waitMicros += micros;
+    for (let left = Math.ceil(micros); left > 0; left -= LONGEST_WAIT_MICROS) {
+      this.push(Step.wait, Math.min(left, LONGEST_WAIT_MICROS));
+    }
+  }
+
+  /** Appends a pulse on the reset pin. */
+  reset(): void {
+    this.push(Step.reset, 0);
+  }
+
+  /** Appends reads. The bus returns their bytes in order. */
+  read(what: 'status' | 'data', count = 1): void {
+    this.counts.reads += count;
+    for (let left = count; left > 0; left--)
+      this.push(what === 'status' ? Step.readStatus : Step.readData, 0);
+  }
+
+  /** Appends a step taken from another batch's `steps`. */
+  copy(step: number): void {
+    const kind = step >>> 24;
+    const value = step & 0xffffff;
+    if (kind <= Step.data) this.write(kind, value);
+    else if (kind === Step.select) this.select(value);
+    else if (kind === Step.wait) this.wait(value);
+    else if (kind === Step.reset) this.reset();
+    else this.read(kind === Step.readStatus ? 'status' : 'data');
+  }
+
+  /** The modelled time that the batch takes on a bus. */
+  micros(costs: BusCosts): number {
+    const { writes, reads, switches, selects, waitMicros } = this.counts;
+    return (
+      (writes + reads) * costs.writeMicros +
+      switches * costs.switchMicros +
+      selects * costs.selectMicros +
+      waitMicros
+    );
+  }
+
+  /** Empties the batch. It keeps its memory, and the kind of its last byte, from which the next switch is counted. */
+  clear(): void {
+    const { counts } = this;
+    this.length = counts.writes = counts.switches = counts.selects = counts.reads = counts.waitMicros = 0;
+  }
+
+  private write(kind: number, byte: number): void {
+    if (kind !== this.lastKind) this.counts.switches++;
+    this.lastKind = kind;
+    this.counts.writes++;
+    this.push(kind, byte & 0xff);
+  }
+
+  private push(kind: number, value: number): void {
+    if (this.length === this.store.length) {
+      const larger = new Uint32Array(this.length * 2);
+      larger.set(this.store);
+      this.store = larger;
+    }
+    this.store[this.length++] = (kind << 24) | value;
+  }
+}

@@ -1,0 +1,19 @@
+export { Batch, type BusCosts, Step } from './batch.js';
+export type { Bus, Connection, Driver, DriverContext, Look, Module, Profile } from './contracts.js';
+export { type Emulate, Emulator, type Instruction } from './emulator.js';
+export { type PagedChip, PagePlanner } from './plan/page-planner.js';
+export { type CellGrid, RunPlanner } from './plan/run-planner.js';
+export { overrideProfile, type Overrides, plainLook, timingLike } from './profile.js';
+export { decodeText } from './text-file.js';
+export { readTrace, type Trace, type TraceHeader, type TraceLine } from './trace/read.js';
+export { TraceWriter } from './trace/write.js';
+export { type HostCosts, wireCosts } from './wire/costs.js';
+export {
+  isSerial,
+  type ParallelTiming,
+  type ParallelWiring,
+  type SerialTiming,
+  type SerialWiring,
+  type StatusRule,
+  type Wiring,
+} from './wire/wiring.js';

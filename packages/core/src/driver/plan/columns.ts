@@ -1,0 +1,69 @@
+import type { Box } from '../../geometry/box.js';
+import type { Bitmap } from '../../raster/bitmap.js';
+
+/**
+ * Columns of 64 dots are kept as two words each, top half first and the top dot in bit 0. A byte of a
+ * word is then a page's byte, and moving the start line is a rotation.
+ */
+export type Columns = Int32Array;
+
+/** The top word of a column rotated down by 0 to 63 rows. Swap the halves to get the bottom word. */
+export function rotated(top: number, bottom: number, rows: number): number {
+  const near = rows & 32 ? bottom : top;
+  const far = rows & 32 ? top : bottom;
+  // Two shifts, since one by 32 would shift by nothing.
+  return (near << (rows & 31)) | ((far >>> 1) >>> (31 - (rows & 31)));
+}
+
+/** A 1 in each byte of the result for each byte of `word` that is not zero. */
+export function nonZeroBytes(word: number): number {
+  return ((((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101;
+}
+
+/** The sum of a word's bytes, which must stay below 256. */
+export function byteSum(word: number): number {
+  return Math.imul(word, 0x01010101) >>> 24;
+}
+
+/** A strip of the frame, kept as columns. */
+export class ColumnPicture {
+  readonly columns: Columns;
+  /** The strip's rows as last seen, so that only dots that changed are moved across. */
+  private readonly rows: Uint8Array;
+  private readonly stride: number;
+
+  constructor(
+    private readonly left: number,
+    private readonly width: number,
+    height: number,
+  ) {
+    this.columns = new Int32Array(width * 2);
+    this.stride = (width + 7) >> 3;
+    this.rows = new Uint8Array(this.stride * height);
+  }
+
+  /** Takes in the damaged parts of `frame`, and says whether any dot changed. */
+  update(frame: Bitmap, damage: readonly Box[]): boolean {
+    const { columns, rows, stride } = this;
+    const { data } = frame;
+    let changed = false;
+    for (const box of damage) {
+      const first = Math.max(0, box.x - this.left) >> 3;
+      const end = (Math.min(this.width, box.x + box.width - this.left) + 7) >> 3;
+      for (let y = box.y; y < box.y + box.height; y++) {
+        const source = y * frame.stride + (this.left >> 3);
+        for (let byte = first; byte < end; byte++) {
+          let flips = rows[y * stride + byte] ^ data[source + byte];
+          if (flips === 0) continue;
+          rows[y * stride + byte] ^= flips;
+          changed = true;
+          for (; flips; flips &= flips - 1) {
+            const x = byte * 8 + Math.clz32(flips & -flips) - 24;
+            columns[2 * x + (y >> 5)] ^= 1 << (y & 31);
+          }
+        }
+      }
+    }
+    return changed;
+  }
+}

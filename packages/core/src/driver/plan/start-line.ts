@@ -1,0 +1,134 @@
+import { byteSum, type Columns, nonZeroBytes, rotated } from './columns.js';
+
+/** Below this many writes there is nothing to gain by scrolling. */
+const WORTH_A_SEARCH = 12;
+
+/** Columns that are looked at to rank the 63 other start lines, and how many of those are then costed in full. */
+const SAMPLES = 20;
+const FINALISTS = 6;
+
+/** A move makes the whole picture jump until the repaint ends, so it must save this share of the writes. */
+const CLEAR_GAIN = 0.05;
+
+/** A move that is no multiple of 8 can look cheap just because this one picture covers fewer pages, so it must save more. */
+const REALIGNING_GAIN = 0.3;
+
+/** How much of the past is remembered from one frame to the next, and how far it is trusted to repeat. */
+const MEMORY = 0.97;
+const TRUST = 0.5;
+
+/**
+ * Chooses the start line from the pixels. A move also changes how the picture sits on the 8-row pages,
+ * which every later frame pays for. So it keeps what recent changes would have cost in each of the
+ * eight alignments, and counts that too.
+ */
+export class StartLineSearch {
+  private readonly alignmentCosts = new Float64Array(8);
+  private readonly samples = new Uint16Array(SAMPLES);
+  private readonly changedColumns: Uint16Array;
+  private readonly ranks = new Int32Array(64);
+
+  /**
+   * @param picture What the glass should show.
+   * @param shadow What RAM holds.
+   * @param visible One column with a 1 for each row of the glass.
+   * @param jumpWrites The cost of addressing a run, in writes.
+   */
+  constructor(
+    private readonly picture: Columns,
+    private readonly shadow: Columns,
+    private readonly visible: Columns,
+    private readonly jumpWrites: number,
+  ) {
+    this.changedColumns = new Uint16Array(picture.length / 2);
+  }
+
+  /** The start line at which to show the picture. */
+  choose(current: number): number {
+    const { alignmentCosts, ranks } = this;
+    const staying = this.estimate(current);
+    let best = current;
+    if (staying >= WORTH_A_SEARCH) {
+      let bestCost = staying * (1 - CLEAR_GAIN) - 1 + TRUST * alignmentCosts[current & 7];
+      this.rank(current);
+      for (let finalist = 0; finalist < FINALISTS; finalist++) {
+        let line = 0;
+        for (let other = 1; other < 64; other++) if (ranks[other] < ranks[line]) line = other;
+        ranks[line] = 0x7fffffff;
+        const doubt = (line ^ current) & 7 ? staying * (REALIGNING_GAIN - CLEAR_GAIN) : 0;
+        const cost = this.estimate(line) + doubt + TRUST * alignmentCosts[line & 7];
+        if (cost < bestCost) [best, bestCost] = [line, cost];
+      }
+    }
+    if (best === current) this.remember(current);
+    return best;
+  }
+
+  /** About how many writes it takes to show the picture at a start line. */
+  private estimate(line: number): number {
+    const { picture, shadow, visible } = this;
+    let [cells, starts, farStarts] = [0, 0, 0];
+    for (let half = 0; half < 2; half++) {
+      const shown = rotated(visible[half], visible[half ^ 1], line);
+      let [last, beforeLast] = [0, 0];
+      for (let at = half; at < picture.length; at += 2) {
+        const changed = nonZeroBytes((rotated(picture[at], picture[at ^ 1], line) ^ shadow[at]) & shown);
+        if (changed !== 0) {
+          cells += byteSum(changed);
+          starts += byteSum(changed & ~last);
+          farStarts += byteSum(changed & ~last & ~beforeLast);
+        }
+        beforeLast = last;
+        last = changed;
+      }
+    }
+    // A gap of one cell is bridged for one write; a longer gap costs up to a jump.
+    return cells + starts + farStarts * (Math.min(this.jumpWrites, 8) - 1);
+  }
+
+  /** Scores every other start line on a few of the columns that changed. Lower is better. */
+  private rank(current: number): void {
+    const { picture, shadow, visible, samples, changedColumns, ranks } = this;
+    let changed = 0;
+    for (let at = 0; at < picture.length; at += 2) {
+      const top = rotated(picture[at], picture[at + 1], current) ^ shadow[at];
+      if (top | (rotated(picture[at + 1], picture[at], current) ^ shadow[at + 1]))
+        changedColumns[changed++] = at;
+    }
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      samples[sample] = changedColumns[Math.floor(((sample + 0.5) * changed) / SAMPLES)];
+    }
+    for (let line = 0; line < 64; line++) {
+      const shownTop = rotated(visible[0], visible[1], line);
+      const shownBottom = rotated(visible[1], visible[0], line);
+      let cells = 0;
+      for (let sample = 0; sample < SAMPLES; sample++) {
+        const at = samples[sample];
+        cells += nonZeroBytes((rotated(picture[at], picture[at + 1], line) ^ shadow[at]) & shownTop);
+        cells += nonZeroBytes((rotated(picture[at + 1], picture[at], line) ^ shadow[at + 1]) & shownBottom);
+      }
+      ranks[line] = byteSum(cells) * changed + Math.round(SAMPLES * TRUST * this.alignmentCosts[line & 7]);
+    }
+    ranks[current] = 0x7fffffff;
+  }
+
+  /** Adds what this frame's change would have cost in each alignment. */
+  private remember(line: number): void {
+    const { picture, shadow, visible, alignmentCosts } = this;
+    for (let alignment = 0; alignment < 8; alignment++) alignmentCosts[alignment] *= MEMORY;
+    const shownTop = rotated(visible[0], visible[1], line);
+    const shownBottom = rotated(visible[1], visible[0], line);
+    // Every third column is enough, and three shares no factor with the usual glyph pitches of 4 and 8.
+    for (let at = 0; at < picture.length; at += 6) {
+      const top = (rotated(picture[at], picture[at + 1], line) ^ shadow[at]) & shownTop;
+      const bottom = (rotated(picture[at + 1], picture[at], line) ^ shadow[at + 1]) & shownBottom;
+      if ((top | bottom) === 0) continue;
+      for (let rows = 0; rows < 8; rows++) {
+        const cells = byteSum(
+          nonZeroBytes(rotated(top, bottom, rows)) + nonZeroBytes(rotated(bottom, top, rows)),
+        );
+        alignmentCosts[(line + rows) & 7] += 3 * cells;
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { BusCosts } from '../batch.js';
+import { isSerial, type SerialWiring, type Wiring } from './wiring.js';
+
+/** What the host adds to the datasheet's times. */
+export interface HostCosts {
+  /** One change of the GPIO lines. */
+  readonly lineMicros: number;
+  /** Starting one SPI transfer. Leave it out where GPIO lines make the serial clock. */
+  readonly transferMicros?: number;
+}
+
+/** The fastest clock at which a serial chip keeps up with an unbroken stream of bytes. */
+export function clockPeriodNanos({ timing, sync }: SerialWiring): number {
+  const half = Math.max(timing.pulseNanos, timing.restNanos, timing.dataSetupNanos, timing.dataHoldNanos);
+  return Math.max(1, timing.cycleNanos, 2 * half, (timing.busyMicros * 1000) / (sync ? 16 : 8));
+}
+
+/** What a wiring charges for a write, a switch and a change of chip. With no host, that is the datasheet's limit. */
+export function wireCosts(
+  wiring: Wiring,
+  { lineMicros, transferMicros }: HostCosts = { lineMicros: 0 },
+): BusCosts {
+  if (isSerial(wiring)) {
+    const { timing } = wiring;
+    const byteMicros =
+      8 * (clockPeriodNanos(wiring) / 1000 + (transferMicros === undefined ? 2 * lineMicros : 0));
+    const restart = transferMicros ?? 0;
+    if (wiring.sync) {
+      const pause = timing.syncMicros > 0 ? timing.syncMicros + restart : 0;
+      return { writeMicros: 2 * byteMicros, switchMicros: byteMicros + pause, selectMicros: 0 };
+    }
+    return { writeMicros: byteMicros, switchMicros: lineMicros + restart, selectMicros: 0 };
+  }
+  const { timing } = wiring;
+  const strobeMicros = Math.max(timing.pulseNanos, timing.dataSetupNanos) / 1000 + 2 * lineMicros;
+  const cycleMicros = Math.max(timing.cycleNanos / 1000, strobeMicros + timing.restNanos / 1000);
+  const writeMicros =
+    (wiring.bits === 4 ? cycleMicros : 0) + Math.max(cycleMicros, strobeMicros + timing.busyMicros);
+  // Control lines change while the chip is still busy, which usually hides the time.
+  const changeMicros = Math.max(0, lineMicros + timing.addressSetupNanos / 1000 - timing.busyMicros);
+  return { writeMicros, switchMicros: changeMicros, selectMicros: changeMicros };
+}

@@ -1,0 +1,92 @@
+/** The least times of a parallel bus. A strobe is E on a 6800 bus, and /WR or /RD on an 8080 bus. */
+export interface ParallelTiming {
+  /** From the start of one strobe to the start of the next. */
+  readonly cycleNanos: number;
+  /** The length of a strobe. */
+  readonly pulseNanos: number;
+  /** Between strobes. */
+  readonly restNanos: number;
+  /** Control lines are steady this long before a strobe starts. */
+  readonly addressSetupNanos: number;
+  /** Control lines stay this long after it ends. */
+  readonly addressHoldNanos: number;
+  /** Data is steady this long before a strobe ends. */
+  readonly dataSetupNanos: number;
+  /** Data stays this long after it ends. */
+  readonly dataHoldNanos: number;
+  /** From the start of a read strobe until the chip's data is valid. */
+  readonly accessNanos: number;
+  /** How long a byte takes to execute. */
+  readonly busyMicros: number;
+  /** The length of a reset pulse. */
+  readonly resetMicros: number;
+}
+
+/** The least times of a serial bus that samples on the rising clock edge, top bit first. */
+export interface SerialTiming {
+  /** The clock's period. */
+  readonly cycleNanos: number;
+  /** Clock high. */
+  readonly pulseNanos: number;
+  /** Clock low. */
+  readonly restNanos: number;
+  /** A0 is steady this long before, and stays this long after, a byte's eighth clock. */
+  readonly addressSetupNanos: number;
+  readonly addressHoldNanos: number;
+  readonly dataSetupNanos: number;
+  readonly dataHoldNanos: number;
+  /** From chip select to the first clock. */
+  readonly selectSetupNanos: number;
+  /** From the last clock to the end of chip select. */
+  readonly selectHoldNanos: number;
+  /** How long a byte takes to execute. */
+  readonly busyMicros: number;
+  /** A further pause after a sync byte, on a framed bus. */
+  readonly syncMicros: number;
+  /** The length of a reset pulse. */
+  readonly resetMicros: number;
+}
+
+/** How to tell from the status byte that a chip is ready. */
+export interface StatusRule {
+  /** The chip is ready when `status & mask` equals `ready`. */
+  readonly mask: number;
+  readonly ready: number;
+  /** Modes in which other bits say so: after the command `enter`, the bits of `mask` must be set. */
+  readonly modes?: readonly { readonly enter: number; readonly mask: number }[];
+  /** The command that ends any of `modes`. */
+  readonly leave?: number;
+  /** Whether the datasheet demands a status check before each byte. */
+  readonly mandatory?: boolean;
+}
+
+/** A parallel connection. On an 8080 bus the register line is high for a command; on a 6800 bus, low. */
+export interface ParallelWiring {
+  readonly name: string;
+  readonly protocol: '6800' | '8080';
+  /** With 4, each byte goes as two nibbles on the upper data lines, high nibble first. */
+  readonly bits: 4 | 8;
+  readonly timing: ParallelTiming;
+  readonly status: StatusRule;
+  /** For several chips: the levels of the select pins (bit 0 is CS1) for each mask of chips that can be chosen. */
+  readonly selects?: Readonly<Record<number, number>>;
+  /** Whether a chip may be written while another is busy. */
+  readonly overlap?: boolean;
+}
+
+/** A serial connection: 4-wire SPI with an A0 line and an active-low select, or framed, with an active-high select. */
+export interface SerialWiring {
+  readonly name: string;
+  readonly protocol: 'spi' | 'framed';
+  readonly timing: SerialTiming;
+  /** On a framed bus, the bytes that announce commands and data. Each byte then goes as two, a nibble in the top of each. */
+  readonly sync?: readonly [command: number, data: number];
+}
+
+/** One way to connect a module. It is plain data, so it can cross to a worker thread. */
+export type Wiring = ParallelWiring | SerialWiring;
+
+/** Whether a wiring is a serial one. */
+export function isSerial(wiring: Wiring): wiring is SerialWiring {
+  return wiring.protocol === 'spi' || wiring.protocol === 'framed';
+}

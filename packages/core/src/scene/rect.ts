@@ -1,0 +1,72 @@
+import * as check from '../check.js';
+import type { Box } from '../geometry/box.js';
+import type { Painter } from '../raster/painter.js';
+import { NodeKind } from './node.js';
+import { Shape, shapeChecks, shapeDefaults, type ShapeProps } from './shape.js';
+
+/** The properties of a {@link Rect}. */
+export interface RectProps extends ShapeProps {
+  width: number;
+  height: number;
+  /** Rounds the corners. Default: 0. */
+  radius: number;
+  /** Width of the outline, measured inwards. Default: 1. */
+  thickness: number;
+}
+
+const kind = new NodeKind(
+  'Rect',
+  {
+    ...shapeChecks,
+    width: check.length,
+    height: check.length,
+    radius: check.length,
+    thickness: check.length,
+  },
+  { ...shapeDefaults, width: 0, height: 0, radius: 0, thickness: 1 },
+);
+
+/** A rectangle from its origin to the right and down. */
+export class Rect extends Shape<RectProps> {
+  constructor(options: Partial<RectProps> = {}) {
+    super(kind, options);
+  }
+
+  get width(): number {
+    return this.props.width;
+  }
+  set width(width: number) {
+    this.change({ width });
+  }
+
+  get height(): number {
+    return this.props.height;
+  }
+  set height(height: number) {
+    this.change({ height });
+  }
+
+  get radius(): number {
+    return this.props.radius;
+  }
+  set radius(radius: number) {
+    this.change({ radius });
+  }
+
+  get thickness(): number {
+    return this.props.thickness;
+  }
+  set thickness(thickness: number) {
+    this.change({ thickness });
+  }
+
+  /** @internal */
+  protected measure(): Box {
+    return { x: 0, y: 0, width: this.width, height: this.height };
+  }
+
+  /** @internal */
+  paint(painter: Painter): void {
+    painter.rect(0, 0, this.width, this.height, this.props);
+  }
+}

@@ -1,0 +1,49 @@
+import * as check from '../check.js';
+import type { Point } from '../geometry/box.js';
+import type { Ink, Pattern } from '../raster/ink.js';
+import { type NodeProps, SceneNode } from './node.js';
+
+/** What every node that is drawn in one ink has. */
+export interface InkedProps extends NodeProps {
+  /** Default: `'set'`. */
+  ink: Ink;
+}
+
+/** What every closed shape has. */
+export interface ShapeProps extends InkedProps {
+  /** `true` or a pattern fills the shape. Default: the outline alone. */
+  fill: boolean | Pattern;
+}
+
+const checkPattern = check.list(check.integer(0, 255), 8, 8);
+const checkFill: check.Check<boolean | Pattern> = (value, name) =>
+  typeof value === 'boolean' ? value : checkPattern(value, name);
+
+export const checkPoints = check.list(check.list(check.coordinate, 2, 2)) as unknown as check.Check<
+  readonly Point[]
+>;
+export const checkScale = check.integer(1, 256);
+export const inkChecks = { ink: check.oneOf('set', 'clear', 'invert') };
+export const inkDefaults = { ink: 'set' } as const;
+export const shapeChecks = { ...inkChecks, fill: checkFill };
+export const shapeDefaults = { ...inkDefaults, fill: false };
+
+/** A node that is drawn in one ink. */
+export abstract class Inked<Props extends InkedProps> extends SceneNode<Props> {
+  get ink(): Ink {
+    return this.props.ink;
+  }
+  set ink(ink: Ink) {
+    this.change({ ink });
+  }
+}
+
+/** A node that is drawn as an outline or filled. */
+export abstract class Shape<Props extends ShapeProps> extends Inked<Props> {
+  get fill(): boolean | Pattern {
+    return this.props.fill;
+  }
+  set fill(fill: boolean | Pattern) {
+    this.change({ fill });
+  }
+}

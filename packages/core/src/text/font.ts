@@ -1,0 +1,57 @@
+import * as check from '../check.js';
+import type { Bitmap } from '../raster/bitmap.js';
+
+/** The picture of one character. */
+export interface Glyph {
+  readonly bitmap: Bitmap;
+  /** Dots from the pen to the bitmap's left edge. */
+  readonly left: number;
+  /** Dots from the baseline up to the bitmap's top edge. */
+  readonly top: number;
+  /** Dots by which the pen moves on. */
+  readonly advance: number;
+}
+
+/** A bitmap font, by Unicode code point. */
+export interface Font {
+  /** Rows of a line above the baseline. */
+  readonly ascent: number;
+  /** Rows of a line below the baseline. */
+  readonly descent: number;
+  /** The glyph for a code point, if the font has one. */
+  glyph(codePoint: number): Glyph | undefined;
+  /** Every code point that has a glyph. */
+  codePoints(): Iterable<number>;
+}
+
+/** A font, or a list in which later fonts supply what earlier ones lack. The first sets the line height. */
+export type Fonts = Font | readonly Font[];
+
+const checkFont = check.that<Font>(
+  'a font',
+  (value) => typeof (value as Font | undefined)?.glyph === 'function',
+);
+
+export const checkFonts: check.Check<Fonts> = (value, name) =>
+  Array.isArray(value) ? check.list(checkFont, 1)(value, name) : checkFont(value, name);
+
+/** A font whose glyphs are decoded from `sources` when they are first used. */
+export function lazyFont<Source>(
+  metrics: Pick<Font, 'ascent' | 'descent'>,
+  sources: ReadonlyMap<number, Source>,
+  decode: (source: Source) => Glyph,
+): Font {
+  const decoded = new Map<number, Glyph>();
+  return {
+    ascent: metrics.ascent,
+    descent: metrics.descent,
+    codePoints: () => sources.keys(),
+    glyph(codePoint: number): Glyph | undefined {
+      let glyph = decoded.get(codePoint);
+      if (glyph) return glyph;
+      const source = sources.get(codePoint);
+      if (source !== undefined) decoded.set(codePoint, (glyph = decode(source)));
+      return glyph;
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Batch } from '@dotglass/core/driver';
+
+/** More than one chip can need for a frame: every byte of its RAM, and an address for each page. */
+const LONGEST_STREAM = 1024;
+const MOST_CHIPS = 3;
+const WORDS = LONGEST_STREAM / 32;
+
+/** A write is a byte, a bit that says "data", and above them the mask of the chips that take it. */
+const SYMBOLS = 0x200;
+
+export function chipsOf(write: number): number {
+  return write >> 9;
+}
+
+export function stepOf(write: number): number {
+  return ((write & 0x100) << 16) | (write & 0xff);
+}
+
+function symbolOf(step: number): number {
+  return (step >>> 16) | (step & 0xff);
+}
+
+/**
+ * Merges the chips' streams into the shortest sequence that holds each in order, by finding their
+ * longest common subsequence. The table is kept as differences, 32 columns to a word (Hyyrö's method).
+ */
+export class Merger {
+  /** For each symbol, a bit for each place where the stream has it. */
+  private readonly places = new Int32Array(SYMBOLS * WORDS);
+  /** For each row, a 0 at each column where the common length grows. */
+  private readonly table = new Int32Array((MOST_CHIPS * LONGEST_STREAM + 1) * WORDS);
+  private readonly buffers = [0, 1].map(() => new Uint16Array(MOST_CHIPS * LONGEST_STREAM));
+
+  /** The writes, valid until the next call. */
+  merge(streams: readonly Batch[]): Uint16Array {
+    let merged: Uint16Array = this.buffers[1].subarray(0, 0);
+    streams.forEach(({ steps }, chip) => {
+      this.fillTable(merged, steps);
+      merged = this.traceBack(merged, steps, SYMBOLS << chip, this.buffers[chip & 1]);
+    });
+    return merged;
+  }
+
+  private fillTable(merged: Uint16Array, steps: Uint32Array): void {
+    const { places, table } = this;
+    const words = (steps.length + 31) >> 5;
+    for (let at = 0; at < steps.length; at++) places[symbolOf(steps[at]) * WORDS + (at >> 5)] |= 1 << at;
+    table.fill(-1, 0, words);
+    for (let row = 0; row < merged.length; row++) {
+      const symbol = merged[row] & (SYMBOLS - 1);
+      for (let word = 0, carry = 0; word < words; word++) {
+        const above = table[row * WORDS + word];
+        const matches = places[symbol * WORDS + word];
+        const sum = (above >>> 0) + ((above & matches) >>> 0) + carry;
+        carry = sum > 0xffffffff ? 1 : 0;
+        table[(row + 1) * WORDS + word] = sum | (above & ~matches);
+      }
+    }
+    for (let at = 0; at < steps.length; at++) places[symbolOf(steps[at]) * WORDS + (at >> 5)] = 0;
+  }
+
+  private traceBack(merged: Uint16Array, steps: Uint32Array, chip: number, out: Uint16Array): Uint16Array {
+    let [row, column, at] = [merged.length, steps.length, out.length];
+    while (row > 0 || column > 0) {
+      if (column > 0 && !this.grows(row, column)) out[--at] = symbolOf(steps[--column]) | chip;
+      else if (column === 0 || this.grows(row - 1, column)) out[--at] = merged[--row];
+      else {
+        out[--at] = merged[--row] | chip;
+        column--;
+      }
+    }
+    return out.subarray(at);
+  }
+
+  private grows(row: number, column: number): boolean {
+    return (this.table[row * WORDS + ((column - 1) >> 5)] & (1 << (column - 1))) === 0;
+  }
+}

@@ -1,0 +1,3 @@
+export { modules, nhdC12864a1z, st7565, type St7565Module } from './modules.js';
+export type * from './operations/index.js';
+export type { St7565Profile } from './profile.js';

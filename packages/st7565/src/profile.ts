@@ -1,0 +1,70 @@
+import { type Check, check, DotglassError } from '@dotglass/core';
+import {
+  type Overrides,
+  overrideProfile,
+  type Profile,
+  type SerialTiming,
+  timingLike,
+  type Wiring,
+} from '@dotglass/core/driver';
+import { RAM_COLUMNS } from './commands.js';
+
+/** What differs between ST7565 modules. */
+export interface St7565Profile extends Profile {
+  /** Unused RAM columns before the glass when `flipColumns` is off. The offset follows the flip by itself. */
+  readonly columnOffset: number;
+  /** ADC select: swaps left and right. */
+  readonly flipColumns: boolean;
+  /** Common output direction: swaps top and bottom. */
+  readonly flipRows: boolean;
+  /** The electronic volume, 0-63. */
+  readonly contrast: number;
+  /** The regulator's resistor ratio, 0-7: the coarse contrast. */
+  readonly resistorRatio: number;
+  readonly bias: '1/9' | '1/7';
+  /** The booster's step-up. 4 also serves circuits for 2 and 3. */
+  readonly booster: 4 | 5 | 6;
+  /** Whether the start line wraps at 64. If not, the picture is never scrolled. */
+  readonly startLineWraps: boolean;
+  /** Whether one nibble of a column address may be sent alone. It saves writes, but the datasheet does not define it. */
+  readonly loneNibble: boolean;
+  readonly timing: SerialTiming;
+}
+
+export const checkRatio: Check<number> = check.integer(0, 7);
+export const checkBias: Check<St7565Profile['bias']> = check.oneOf('1/9', '1/7');
+export const checkBooster: Check<St7565Profile['booster']> = check.oneOf(4, 5, 6);
+export const checkVolume: Check<number> = check.integer(0, 63);
+
+export function readProfile(defaults: St7565Profile, overrides: Overrides<St7565Profile>): St7565Profile {
+  const profile = overrideProfile(defaults, overrides, {
+    width: check.integer(8, RAM_COLUMNS),
+    height: check.integer(8, 64),
+    columnOffset: check.integer(0, RAM_COLUMNS),
+    flipColumns: check.flag,
+    flipRows: check.flag,
+    contrast: checkVolume,
+    resistorRatio: checkRatio,
+    bias: checkBias,
+    booster: checkBooster,
+    startLineWraps: check.flag,
+    loneNibble: check.flag,
+    timing: timingLike(defaults.timing),
+  });
+  if (profile.columnOffset + profile.width > RAM_COLUMNS) {
+    throw new DotglassError(
+      'bad-value',
+      `${profile.id}: columnOffset plus width must be at most ${RAM_COLUMNS}.`,
+    );
+  }
+  return profile;
+}
+
+/** The RAM column behind the leftmost dot. */
+export function firstColumn({ columnOffset, flipColumns, width }: St7565Profile): number {
+  return flipColumns ? RAM_COLUMNS - width - columnOffset : columnOffset;
+}
+
+export function wiringsOf({ timing }: St7565Profile): Wiring[] {
+  return [{ name: 'spi', protocol: 'spi', timing }];
+}

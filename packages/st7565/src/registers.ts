@@ -1,0 +1,51 @@
+import type { Batch } from '@dotglass/core/driver';
+import * as command from './commands.js';
+import type { St7565Profile } from './profile.js';
+
+const BOOSTER_CODES = { 4: 0, 5: 1, 6: 3 } as const;
+
+/** What the chip's registers should hold, and the commands that set them. */
+export class Registers {
+  visible = false;
+  inverse = false;
+  allDots = false;
+  /** Booster, regulator and follower, as bits 2, 1 and 0. */
+  power = 0b111;
+  volume: number;
+  resistorRatio: number;
+  bias: St7565Profile['bias'];
+  booster: St7565Profile['booster'];
+
+  constructor(private readonly profile: St7565Profile) {
+    this.volume = profile.contrast;
+    this.resistorRatio = profile.resistorRatio;
+    this.bias = profile.bias;
+    this.booster = profile.booster;
+  }
+
+  /** Sets all but on/off. The drive voltage is chosen before the supply is switched on. */
+  send(batch: Batch): void {
+    const { flipColumns, flipRows } = this.profile;
+    batch.command(
+      command.ADC_SELECT | Number(flipColumns),
+      command.COMMON_OUTPUT | (flipRows ? 8 : 0),
+      command.DISPLAY_REVERSE | Number(this.inverse),
+      command.BIAS | Number(this.bias === '1/7'),
+      command.BOOSTER_RATIO,
+      BOOSTER_CODES[this.booster],
+      command.RESISTOR_RATIO | this.resistorRatio,
+    );
+    this.sendVolume(batch);
+    batch.command(command.POWER_CONTROL | this.power);
+  }
+
+  sendVolume(batch: Batch): void {
+    batch.command(command.ELECTRONIC_VOLUME, this.volume);
+  }
+
+  /** Display off, then all points on, is the chip's power-save mode. */
+  sendVisible(batch: Batch): void {
+    if (this.visible) batch.command(command.ALL_POINTS | Number(this.allDots), command.DISPLAY_ON_OFF | 1);
+    else batch.command(command.DISPLAY_ON_OFF, command.ALL_POINTS | 1);
+  }
+}

@@ -1,0 +1,5 @@
+export type St7920Operations = object;
+
+export function createOperations(): St7920Operations {
+  return {};
+}

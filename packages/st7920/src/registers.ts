@@ -1,0 +1,90 @@
+import { type Batch, isSerial, type Wiring } from '@dotglass/core/driver';
+import * as command from './commands.js';
+
+/** What the chip's mode registers should hold, and the commands that set them. */
+export class Registers {
+  /** Counts the commands that moved or redirected the address counter, so that a planner can tell. */
+  addressEpoch = 0;
+  visible = true;
+  cursor = false;
+  blink = false;
+  startRow = 0;
+  /** The NHD-12864EZ's own state: sleep, and the pages that are shown and written when it has two. */
+  asleep = false;
+  pages: { shown: number; written: number } | undefined;
+  private extended = false;
+  private graphics = false;
+  private readonly functionSet: number;
+
+  constructor(wiring: Wiring) {
+    this.functionSet =
+      command.FUNCTION_SET | (!isSerial(wiring) && wiring.bits === 4 ? 0 : command.EIGHT_BIT);
+  }
+
+  /** The datasheet's start-up, which ends in the basic set with the text cleared and the graphics hidden. */
+  start(batch: Batch): void {
+    this.extended = this.graphics = false;
+    this.visible = true;
+    for (const code of [this.functionSet, this.functionSet, this.displayControl()]) {
+      batch.command(code);
+      batch.wait(100);
+    }
+    batch.command(command.CLEAR);
+    batch.wait(command.CLEAR_MICROS);
+    batch.command(command.ENTRY_MODE | 2);
+    this.addressEpoch++;
+  }
+
+  /** Reaches the basic set from any state. Three function sets also undo a stray switch to 4-bit transfers. */
+  resynchronise(batch: Batch): void {
+    for (let times = 0; times < 3; times++) this.sendFunctionSet(batch, false);
+    batch.command(command.ENTRY_MODE | 2);
+  }
+
+  /** Sends commands of the basic set. */
+  basic(batch: Batch, ...codes: number[]): void {
+    if (this.extended) this.sendFunctionSet(batch, false);
+    batch.command(...codes);
+    this.addressEpoch++;
+  }
+
+  /** Sends commands of the extended set. */
+  extend(batch: Batch, ...codes: number[]): void {
+    if (!this.extended) this.sendFunctionSet(batch, true);
+    batch.command(...codes);
+  }
+
+  /** Repeats the extended function set. The graphics bit counts only in a command that changes nothing else. */
+  sendGraphics(batch: Batch): void {
+    this.extend(batch);
+    this.graphics = true;
+    this.sendFunctionSet(batch, true);
+  }
+
+  sendStartRow(batch: Batch): void {
+    this.extend(batch, command.SET_START_ROW_OR_ICON | this.startRow);
+    this.addressEpoch++;
+  }
+
+  sendSleepAndPage(batch: Batch): void {
+    const { shown, written } = this.pages ?? { shown: 0, written: 0 };
+    this.extend(batch, command.SLEEP_AND_PAGE | (this.asleep ? 0 : 4) | (shown << 1) | written);
+    this.addressEpoch++;
+  }
+
+  sendDisplayControl(batch: Batch): void {
+    this.basic(batch, this.displayControl());
+  }
+
+  private displayControl(): number {
+    return command.DISPLAY_CONTROL | (this.visible ? 4 : 0) | (this.cursor ? 2 : 0) | Number(this.blink);
+  }
+
+  private sendFunctionSet(batch: Batch, extended: boolean): void {
+    // The graphics bit rides along in the basic set, so that a switch of sets changes one bit and nothing blinks.
+    const mode = (extended ? command.EXTENDED : 0) | (this.graphics ? command.GRAPHICS : 0);
+    batch.command(this.functionSet | mode | (extended && this.pages ? command.TWO_PAGES : 0));
+    this.extended = extended;
+    this.addressEpoch++;
+  }
+}

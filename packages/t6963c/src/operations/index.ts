@@ -1,0 +1,5 @@
+export type T6963cOperations = object;
+
+export function createOperations(): T6963cOperations {
+  return {};
+}

@@ -1,0 +1,176 @@
+import type { Batch, BusCosts } from '@dotglass/core/driver';
+import * as command from '../commands.js';
+
+/** The ways to write a byte. A bit command leaves the pointer where it is; the other two move it on. */
+const SINGLE = 0;
+const AUTO = 1;
+const BIT = 2;
+const WAYS = 3;
+
+/** Set in a choice when the byte is reached by a new address, and not by rewriting the bytes before it. */
+const JUMPED = 4;
+
+const UNKNOWN = 0x10000;
+
+/**
+ * The chip's RAM. Layers change `wanted`, and `sync` sends the difference by the cheapest mix of
+ * auto-write runs, single writes and bit commands: a shortest path over the changed bytes.
+ */
+export class Memory {
+  readonly wanted: Uint8Array;
+  private readonly shadow: Uint8Array;
+  private readonly wantedWords: Int32Array;
+  private readonly shadowWords: Int32Array;
+  private pointer = UNKNOWN;
+  private readonly changed: Uint16Array;
+  private readonly flips: Uint8Array;
+  /** For each changed byte and way to write it: the way of the byte before, and whether it jumped. */
+  private readonly choices: Uint8Array;
+  private readonly path: Uint8Array;
+  private lastWay = SINGLE;
+
+  constructor(
+    bytes: number,
+    private readonly costs: BusCosts,
+  ) {
+    [this.wanted, this.shadow, this.flips, this.path] = [0, 1, 2, 3].map(() => new Uint8Array(bytes));
+    this.wantedWords = new Int32Array(this.wanted.buffer);
+    this.shadowWords = new Int32Array(this.shadow.buffer);
+    this.changed = new Uint16Array(bytes);
+    this.choices = new Uint8Array(bytes * WAYS);
+  }
+
+  /** Forgets where the address pointer is, after anything else has moved it. */
+  forget(): void {
+    this.pointer = UNKNOWN;
+  }
+
+  /** Writes a range whole, whatever RAM is thought to hold. */
+  rewrite(batch: Batch, start: number, end: number): void {
+    this.shadow.set(this.wanted.subarray(start, end), start);
+    if (this.pointer !== start) command.sendWord(batch, command.SET_ADDRESS_POINTER, start);
+    batch.command(command.AUTO_WRITE);
+    for (let address = start; address < end; address++) batch.data(this.shadow[address]);
+    batch.command(command.AUTO_RESET);
+    this.pointer = end;
+  }
+
+  /** Sends whatever differs from `wanted` in a range. */
+  sync(batch: Batch, start: number, end: number): void {
+    const count = this.collect(start, end);
+    if (count === 0) return;
+    // Starting at the pointer saves an address, but may split a run. Try it only where it could pay.
+    let first = 0;
+    while (first < count && this.changed[first] < this.pointer) first++;
+    const near =
+      first > 0 &&
+      first < count &&
+      this.changed[first] - this.pointer < 3 + (2 * this.costs.switchMicros) / this.costs.writeMicros;
+    const fromPointer = near ? this.search(first, count) : Infinity;
+    if (this.search(0, count) <= fromPointer) first = 0;
+    else this.search(first, count);
+    this.emit(batch, first, count);
+  }
+
+  /** Lists the bytes that differ and takes them into the shadow. */
+  private collect(start: number, end: number): number {
+    const { wanted, shadow, wantedWords, shadowWords, changed, flips } = this;
+    let count = 0;
+    for (let word = start >> 2; word * 4 < end; word++) {
+      if (wantedWords[word] === shadowWords[word]) continue;
+      for (let address = Math.max(start, word * 4); address < Math.min(end, word * 4 + 4); address++) {
+        if (wanted[address] === shadow[address]) continue;
+        flips[count] = wanted[address] ^ shadow[address];
+        changed[count++] = address;
+        shadow[address] = wanted[address];
+      }
+    }
+    return count;
+  }
+
+  /** Fills `choices` for the changed bytes taken from `first` round, and returns the least cost. */
+  private search(first: number, count: number): number {
+    const { changed, flips, choices } = this;
+    const { writeMicros: write, switchMicros } = this.costs;
+    const jump = 3 * write + 2 * switchMicros;
+    // An operand and its opcode cost the same as opening and closing a run.
+    const pair = 2 * write + 2 * switchMicros;
+    let single = 0;
+    let auto = Infinity;
+    let bit = Infinity;
+    let next = this.pointer;
+    for (let step = 0, index = first; step < count; step++, index = index + 1 < count ? index + 1 : 0) {
+      const gap = changed[index] >= next ? changed[index] - next : Infinity;
+      next = changed[index] + 1;
+
+      const afterJump = Math.min(single, auto, bit) + jump;
+      const jumpChoice =
+        JUMPED | (single + jump === afterJump ? SINGLE : auto + jump === afterJump ? AUTO : BIT);
+      const afterSingle = single + gap * pair;
+      const afterAuto = auto + gap * write;
+      const afterBit = bit + (gap + 1) * pair;
+      const reach = Math.min(afterSingle, afterAuto, afterBit, afterJump);
+      const reachChoice =
+        reach === afterSingle ? SINGLE : reach === afterAuto ? AUTO : reach === afterBit ? BIT : jumpChoice;
+
+      const openAfterSingle = single + pair + gap * write;
+      const openAfterBit = bit + pair + (gap + 1) * write;
+      const inRun = Math.min(afterAuto, openAfterSingle, openAfterBit, afterJump + pair);
+      choices[step * WAYS + AUTO] =
+        inRun === afterAuto
+          ? AUTO
+          : inRun === openAfterSingle
+            ? SINGLE
+            : inRun === openAfterBit
+              ? BIT
+              : jumpChoice;
+      choices[step * WAYS + SINGLE] = choices[step * WAYS + BIT] = reachChoice;
+
+      single = reach + pair;
+      auto = inRun + write;
+      bit = reach;
+      for (let left = flips[index]; left; left &= left - 1) bit += write;
+    }
+    const least = Math.min(single, auto, bit);
+    this.lastWay = least === auto ? AUTO : least === single ? SINGLE : BIT;
+    return least;
+  }
+
+  private emit(batch: Batch, first: number, count: number): void {
+    const { changed, flips, choices, path, shadow } = this;
+    for (let step = count - 1, way = this.lastWay; step >= 0; step--) {
+      const choice = choices[step * WAYS + way];
+      path[step] = way | (choice & JUMPED);
+      way = choice & ~JUMPED;
+    }
+
+    let inRun = false;
+    for (let step = 0, index = first; step < count; step++, index = index + 1 < count ? index + 1 : 0) {
+      const address = changed[index];
+      const way = path[step] & ~JUMPED;
+      if (path[step] & JUMPED) {
+        if (inRun) batch.command(command.AUTO_RESET);
+        inRun = false;
+        command.sendWord(batch, command.SET_ADDRESS_POINTER, (this.pointer = address));
+      }
+      if (way === AUTO && !inRun) batch.command(command.AUTO_WRITE);
+      inRun ||= way === AUTO;
+      while (this.pointer < address) this.writeNext(batch, inRun);
+      if (way !== AUTO && inRun) batch.command(command.AUTO_RESET);
+      inRun = way === AUTO;
+      if (way !== BIT) this.writeNext(batch, inRun);
+      for (let left = way === BIT ? flips[index] : 0; left; left &= left - 1) {
+        batch.command(
+          (shadow[address] & left & -left ? command.BIT_SET : command.BIT_RESET) |
+            (31 - Math.clz32(left & -left)),
+        );
+      }
+    }
+    if (inRun) batch.command(command.AUTO_RESET);
+  }
+
+  private writeNext(batch: Batch, inRun: boolean): void {
+    batch.data(this.shadow[this.pointer++]);
+    if (!inRun) batch.command(command.WRITE_AND_INCREMENT);
+  }
+}

@@ -1,0 +1,70 @@
+import { DotglassError, type Module } from '@dotglass/core';
+import type { Emulate } from '@dotglass/core/driver';
+import { modules as ks0108 } from '@dotglass/ks0108';
+import { emulate as emulateKs0108 } from '@dotglass/ks0108/emulator';
+import { modules as st7565 } from '@dotglass/st7565';
+import { emulate as emulateSt7565 } from '@dotglass/st7565/emulator';
+import { modules as st7920 } from '@dotglass/st7920';
+import { emulate as emulateSt7920 } from '@dotglass/st7920/emulator';
+import { modules as t6963c } from '@dotglass/t6963c';
+import { emulate as emulateT6963c } from '@dotglass/t6963c/emulator';
+
+/** What tools need of a controller package. */
+export interface Plugin {
+  /** Its profiles. One whose `id` is the chip's name is the generic one. */
+  readonly modules: readonly ((overrides?: object) => Module)[];
+  readonly emulate: Emulate;
+}
+
+/** A module with the way to emulate it. */
+export interface Choice {
+  readonly module: Module;
+  readonly emulate: Emulate;
+}
+
+/** The four controllers that come with dotglass. */
+export const builtIn: readonly Plugin[] = [
+  { modules: ks0108, emulate: emulateKs0108 },
+  { modules: st7565, emulate: emulateSt7565 },
+  { modules: st7920, emulate: emulateSt7920 },
+  { modules: t6963c, emulate: emulateT6963c },
+];
+
+/** Every profile of some plugins, the generic ones too. */
+export function listModules(plugins: readonly Plugin[] = builtIn): Choice[] {
+  return plugins.flatMap(({ modules, emulate }) => modules.map((create) => ({ module: create(), emulate })));
+}
+
+/** Finds a module by id or part number, in any letter case. A size may follow the id, as in `t6963c-240x128`. */
+export function findModule(
+  name: string,
+  overrides: object = {},
+  plugins: readonly Plugin[] = builtIn,
+): Choice {
+  const wanted = name.trim().toLowerCase();
+  const [, stem, width, height] = /^(.+)-(\d+)x(\d+)$/.exec(wanted) ?? [];
+  for (const { modules, emulate } of plugins) {
+    for (const create of modules) {
+      const { id, part } = create();
+      if (wanted === id.toLowerCase() || wanted === part.toLowerCase())
+        return { module: create(overrides), emulate };
+      if (stem === id.toLowerCase())
+        return {
+          module: create({ id: wanted, width: Number(width), height: Number(height), ...overrides }),
+          emulate,
+        };
+    }
+  }
+  const known = listModules(plugins).map(({ module }) => module.id);
+  throw new DotglassError('bad-value', `unknown module "${name}". The known ones are: ${known.join(', ')}.`);
+}
+
+/** The writes of a driver that sends every page or row of a frame, each with its own address. */
+export function wholeFrameWrites(module: Module): number {
+  const { chip, width, height, dotsPerByte = 8 } = module as Module & { dotsPerByte?: number };
+  const pages = Math.ceil(height / 8);
+  if (chip === 'ks0108') return pages * (width + (2 * width) / 64);
+  if (chip === 'st7920') return height * (width / 8 + 2);
+  if (chip === 't6963c') return height * (Math.ceil(width / dotsPerByte) + 5);
+  return pages * (width + 3);
+}

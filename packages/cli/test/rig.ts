@@ -1,0 +1,29 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+import { run } from '../src/index.js';
+
+export const FIVE = ['nhd-12864az', 'nhd-12864wg-b', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f'];
+
+/** Recordings and other drivers' traces, which are kept beside the repository and not in it. */
+export const reference = join(import.meta.dirname, '../../../../shared');
+export const hasReference = existsSync(join(reference, 'workloads'));
+
+export function noteIfSkipping(what) {
+  if (!hasReference) console.warn(`Skipping ${what}: the reference folder ../shared is absent.`);
+}
+
+/** A function that gives paths in a folder which is removed after the tests. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'dotglass-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return (name = '') => join(folder, name);
+}
+
+export async function dotglass(...argv) {
+  const result = { stdout: '', stderr: '' };
+  const stream = (name) => ({ write: (text) => (result[name] += text) });
+  const status = await run(argv, { stdout: stream('stdout'), stderr: stream('stderr') });
+  return { status, ...result };
+}

@@ -1,0 +1,13 @@
+import { type Emulator, Step } from '@dotglass/core/driver';
+
+/** Gives one step of a batch to a chip, with no timing. A read's byte is added to `read`. */
+export function feed(chip: Emulator, step: number, read: number[]): void {
+  const kind = step >>> 24;
+  const value = step & 0xffffff;
+  if (kind === Step.data) chip.data(value);
+  else if (kind === Step.command) chip.command(value);
+  else if (kind === Step.select) chip.selected = value;
+  else if (kind === Step.reset) chip.reset();
+  else if (kind === Step.readStatus) read.push(chip.readStatus(false));
+  else if (kind === Step.readData) read.push(chip.readData());
+}

@@ -1,0 +1,79 @@
+import type { Bitmap } from '@dotglass/core';
+import type { Look } from '@dotglass/core/driver';
+import { rgb } from './colour.js';
+
+/** What is used of a stream such as `process.stdout`. */
+export interface TerminalOutput {
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  readonly rows?: number;
+  write(text: string): unknown;
+}
+
+/** The bit of a Braille pattern for each dot of a 2x4 cell, row by row. */
+const BRAILLE = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+
+/** A picture as lines of text: half blocks of 1x2 dots, or Braille patterns of 2x4 for narrow terminals. */
+export function toText(picture: Bitmap, style: 'blocks' | 'braille' = 'blocks'): string {
+  const cell = (x: number, y: number): string => {
+    if (style === 'blocks') return ' ▀▄█'[Number(picture.get(x, y)) + 2 * Number(picture.get(x, y + 1))];
+    return String.fromCharCode(
+      BRAILLE.reduce(
+        (code, bit, dot) => (picture.get(x + (dot & 1), y + (dot >> 1)) ? code | bit : code),
+        0x2800,
+      ),
+    );
+  };
+  const [across, down] = style === 'blocks' ? [1, 2] : [2, 4];
+  const lines: string[] = [];
+  for (let y = 0; y < picture.height; y += down) {
+    lines.push(
+      Array.from({ length: Math.ceil(picture.width / across) }, (_, column) => cell(column * across, y)).join(
+        '',
+      ),
+    );
+  }
+  return lines.join('\n');
+}
+
+/** Shows pictures in a terminal, each over the last. Where the output is not a terminal, only the last is printed. */
+export class TerminalView {
+  private drawnLines = 0;
+  private last: string | undefined;
+
+  constructor(
+    private readonly output: TerminalOutput,
+    private readonly look?: Look,
+  ) {}
+
+  /** Shows a picture with lines of text under it. */
+  show(picture: Bitmap, caption = ''): void {
+    const { output, look } = this;
+    const notes = caption ? caption.split('\n') : [];
+    if (!output.isTTY) {
+      this.last = `${[toText(picture), ...notes].join('\n')}\n`;
+      return;
+    }
+    const [columns, rows] = [output.columns || Infinity, output.rows || Infinity];
+    const fits = picture.width <= columns && picture.height / 2 + notes.length < rows;
+    const colours = look ? `\x1b[38;2;${rgb(look.ink).join(';')};48;2;${rgb(look.paper).join(';')}m` : '';
+    // A line that wraps or scrolls away would throw off the count of lines to go back up.
+    const lines = [
+      ...toText(picture, fits ? 'blocks' : 'braille')
+        .split('\n')
+        .map((line) => `${colours}${line.slice(0, columns)}\x1b[0m`),
+      ...notes.map((line) => line.slice(0, columns - 1)),
+    ].slice(0, rows - 1);
+    output.write(
+      `${this.drawnLines ? `\x1b[${this.drawnLines}F` : ''}${lines.map((line) => `\x1b[2K${line}\n`).join('')}\x1b[J`,
+    );
+    this.drawnLines = lines.length;
+  }
+
+  /** Leaves the last picture in the output. */
+  close(): void {
+    if (this.last !== undefined) this.output.write(this.last);
+    this.last = undefined;
+    this.drawnLines = 0;
+  }
+}

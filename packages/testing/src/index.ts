@@ -1,0 +1,1 @@
+export { diffPictures } from './diff.js';

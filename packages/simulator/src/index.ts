@@ -5,3 +5,6 @@ export { replay } from './replay.js';
 export { type GifFrame, type ImageOptions, toGif, toPbm, toPng } from './view/image.js';
 export { type TerminalOutput, TerminalView, toText } from './view/terminal.js';
 export { VirtualPanel, type VirtualPanelOptions } from './virtual-panel.js';
+export { Board, type BoardOptions } from './pins/board.js';
+export type { Fault, FaultName } from './pins/decoder.js';
+export { PinPanel, type PinPanelOptions } from './pins/pin-panel.js';

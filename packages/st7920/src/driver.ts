@@ -5,6 +5,7 @@ import { createOperations, type St7920Operations } from './operations/index.js';
 import { Planner } from './planner/index.js';
 import type { St7920Profile } from './profile.js';
 import { Registers } from './registers.js';
+import { TextMemory } from './text-memory.js';
 
 const AFTER_RESET_MICROS = 40_000;
 
@@ -12,50 +13,56 @@ export class St7920Driver implements Driver<St7920Operations> {
   readonly operations: St7920Operations;
   readonly slices: number;
   private readonly registers: Registers;
+  private readonly text: TextMemory;
   private readonly planner: Planner;
-  /** Whether the display control register is known to be right. */
-  private controlKnown = false;
 
-  constructor(profile: St7920Profile, context: DriverContext) {
+  constructor(
+    private readonly profile: St7920Profile,
+    context: DriverContext,
+  ) {
     this.registers = new Registers(context.wiring);
+    this.text = new TextMemory(this.registers);
     this.planner = new Planner(profile, this.registers, context);
-    this.slices = this.planner.slices;
+    this.slices = 1 + this.planner.slices;
     this.operations = createOperations();
   }
 
   start(batch: Batch): void {
+    const { registers, text } = this;
     batch.reset();
     batch.wait(AFTER_RESET_MICROS);
-    this.registers.start(batch);
-    this.controlKnown = true;
-    this.sendScroll(batch);
+    registers.start(batch);
+    if (text.shifts.some(Boolean)) text.sendShifts(batch);
+    text.sendReversedLines(batch);
+    this.sendExtended(batch, registers.asleep || registers.pages !== undefined);
   }
 
   reassert(batch: Batch): void {
     this.registers.resynchronise(batch);
-    this.controlKnown = false;
-    this.sendScroll(batch);
+    this.registers.sendDisplayControl(batch);
+    this.text.sendShifts(batch);
+    this.sendExtended(batch, this.profile.ezExtensions);
   }
 
   writeSlice(batch: Batch, slice: number): void {
-    this.planner.writeSlice(batch, slice);
+    if (slice === 0) this.text.rewrite(batch);
+    else this.planner.writeSlice(batch, slice - 1);
   }
 
   setVisible(batch: Batch, visible: boolean): void {
-    const { registers } = this;
-    const changes = registers.visible !== visible || !this.controlKnown;
-    registers.visible = visible;
-    this.controlKnown = true;
-    if (changes) registers.sendDisplayControl(batch);
-    registers.sendGraphics(batch);
+    this.registers.visible = visible;
+    this.registers.sendDisplayControl(batch);
+    this.registers.sendGraphics(batch);
   }
 
   plan(batch: Batch, frame: Bitmap, damage: readonly Box[]): void {
     this.planner.plan(batch, frame, damage);
   }
 
-  private sendScroll(batch: Batch): void {
-    this.registers.extend(batch, START_ROW_ENABLE | 1);
-    this.registers.sendStartRow(batch);
+  private sendExtended(batch: Batch, withSleepAndPage: boolean): void {
+    const { registers } = this;
+    registers.extend(batch, START_ROW_ENABLE | 1);
+    registers.sendStartRow(batch);
+    if (withSleepAndPage) registers.sendSleepAndPage(batch);
   }
 }

@@ -12,6 +12,8 @@ export class Registers {
   /** The NHD-12864EZ's own state: sleep, and the pages that are shown and written when it has two. */
   asleep = false;
   pages: { shown: number; written: number } | undefined;
+  /** The last display control that the chip was sent, or -1. */
+  private sentControl = -1;
   private extended = false;
   private graphics = false;
   private readonly functionSet: number;
@@ -24,8 +26,8 @@ export class Registers {
   /** The datasheet's start-up, which ends in the basic set with the text cleared and the graphics hidden. */
   start(batch: Batch): void {
     this.extended = this.graphics = false;
-    this.visible = true;
-    for (const code of [this.functionSet, this.functionSet, this.displayControl()]) {
+    this.sentControl = this.displayControl();
+    for (const code of [this.functionSet, this.functionSet, this.sentControl]) {
       batch.command(code);
       batch.wait(100);
     }
@@ -37,6 +39,7 @@ export class Registers {
 
   /** Reaches the basic set from any state. Three function sets also undo a stray switch to 4-bit transfers. */
   resynchronise(batch: Batch): void {
+    this.sentControl = -1;
     for (let times = 0; times < 3; times++) this.sendFunctionSet(batch, false);
     batch.command(command.ENTRY_MODE | 2);
   }
@@ -72,8 +75,10 @@ export class Registers {
     this.addressEpoch++;
   }
 
+  /** Sends display control, if it differs from what the chip has. */
   sendDisplayControl(batch: Batch): void {
-    this.basic(batch, this.displayControl());
+    if (this.sentControl !== this.displayControl())
+      this.basic(batch, (this.sentControl = this.displayControl()));
   }
 
   private displayControl(): number {

@@ -11,12 +11,16 @@ import { Link, type Sent } from './link.js';
 import { checkRotation, type DisplayOptions, type FlushReport, type Settings, settle } from './options.js';
 import type { Rotation } from './orientation.js';
 import { Pacer } from './pacer.js';
+import { Repairer } from './repairer.js';
+
+const REPAIR_SHARE = 0.05;
 
 /** A panel that shows a scene. */
 export class Display<Operations = unknown> {
   private readonly compositor: Compositor;
   private readonly link: Link<Operations>;
   private readonly pacer: Pacer | undefined;
+  private repairer: Repairer | undefined;
   /** A flush that is waiting for its turn, and so has not looked at the scene yet. */
   private waiting: { turn: Promise<Sent>; report: Promise<FlushReport> } | undefined;
   /** The last automatic flush, so that one failure is reported once. */
@@ -47,13 +51,15 @@ export class Display<Operations = unknown> {
   static async open<Operations>(options: DisplayOptions<Operations>): Promise<Display<Operations>> {
     try {
       const settings = settle(options);
-      const display = new Display(settings, await settings.bus.connect(settings.module));
+      const connection = await settings.bus.connect(settings.module);
+      const display = new Display(settings, connection);
       await display.run((batch) => {
         // An inverted display starts lit. The plan only brings the shadow up to date for the restart.
         display.link.driver.plan(batch, display.compositor.frame, display.compositor.compose());
         batch.clear();
         display.link.restart(batch);
       });
+      display.repairInBackground(settings.repair ?? connection.physical);
       return display;
     } catch (error) {
       await options?.bus?.close?.().catch(() => {});
@@ -168,12 +174,42 @@ export class Display<Operations = unknown> {
     return this.setAwake(true);
   }
 
+  /** Runs one whole cycle of repair now: every register and all RAM in use, with no blink. */
+  async repair(): Promise<void> {
+    for (let slice = 0; slice < this.link.driver.slices; slice++) await this.repairSlice(slice);
+  }
+
+  /** Resets the chip, starts it again and restores the picture. The glass blinks. */
+  async restart(): Promise<void> {
+    await this.run((batch) => {
+      // Any recovery that the batch starts with may be what a hung chip cannot take.
+      batch.clear();
+      this.link.restart(batch);
+    });
+  }
+
   /** Finishes what is queued, with any changes that an automatic flush still owes, and closes the bus. The picture stays. */
   close(): Promise<void> {
     if (this.closing) return this.closing;
     const last = this.pacer && this.compositor.isDirty ? this.flush() : this.link.newest.catch(() => {});
     this.pacer?.stop();
+    this.repairer?.stop();
     return (this.closing = last.finally(() => this.settings.bus.close()).then(() => {}));
+  }
+
+  private repairInBackground(share: boolean | number): void {
+    if (!share) return;
+    const { clock, onError } = this.settings;
+    const work = {
+      slices: this.link.driver.slices,
+      repair: (slice: number): Promise<Sent> => this.repairSlice(slice),
+      onError,
+    };
+    this.repairer = new Repairer(clock, share === true ? REPAIR_SHARE : share, work);
+  }
+
+  private repairSlice(slice: number): Promise<Sent> {
+    return this.run((batch) => this.link.repair(batch, slice, slice + 1));
   }
 
   private async setAwake(awake: boolean): Promise<void> {

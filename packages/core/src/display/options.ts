@@ -31,6 +31,11 @@ export interface DisplayOptions<Operations = unknown> {
   readonly autoFlush?: boolean;
   /** The most automatic flushes in a second. Default: 30. */
   readonly maxFps?: number;
+  /**
+   * Rewrites the registers and RAM in the background, using at most this share of the bus's time.
+   * `true` is 0.05. Default: on for real buses, off for emulated ones.
+   */
+  readonly repair?: boolean | number;
   /** Default: the real time. */
   readonly clock?: Clock;
   /** Hears of each flush. */
@@ -39,7 +44,8 @@ export interface DisplayOptions<Operations = unknown> {
   readonly onError?: (error: unknown) => void;
 }
 
-export type Settings<Operations> = Required<DisplayOptions<Operations>>;
+export type Settings<Operations> = Required<Omit<DisplayOptions<Operations>, 'repair'>> &
+  Pick<DisplayOptions, 'repair'>;
 
 function having<T>(method: string, wanted: string): check.Check<T> {
   return check.that(
@@ -61,6 +67,9 @@ export function settle<Operations>(options: DisplayOptions<Operations>): Setting
       scroll: check.flag,
       autoFlush: check.flag,
       maxFps: check.number(0.001),
+      repair: check.optional((value, name) =>
+        typeof value === 'boolean' ? value : check.number(0, 1)(value, name),
+      ),
       clock: having('after', 'a clock'),
       onFlush: check.callback,
       onError: check.callback,

@@ -17,3 +17,6 @@ export {
   type StatusRule,
   type Wiring,
 } from './wire/wiring.js';
+export { createWire } from './wire/create.js';
+export { dataLines, idleLevels, Line, type Port, type Wire } from './wire/port.js';
+export { clockOut } from './wire/serial.js';

@@ -7,6 +7,8 @@ export interface HostCosts {
   readonly lineMicros: number;
   /** Starting one SPI transfer. Leave it out where GPIO lines make the serial clock. */
   readonly transferMicros?: number;
+  /** Whether the status is read before each byte. */
+  readonly polls?: boolean;
 }
 
 /** The fastest clock at which a serial chip keeps up with an unbroken stream of bytes. */
@@ -18,7 +20,7 @@ export function clockPeriodNanos({ timing, sync }: SerialWiring): number {
 /** What a wiring charges for a write, a switch and a change of chip. With no host, that is the datasheet's limit. */
 export function wireCosts(
   wiring: Wiring,
-  { lineMicros, transferMicros }: HostCosts = { lineMicros: 0 },
+  { lineMicros, transferMicros, polls }: HostCosts = { lineMicros: 0 },
 ): BusCosts {
   if (isSerial(wiring)) {
     const { timing } = wiring;
@@ -34,8 +36,11 @@ export function wireCosts(
   const { timing } = wiring;
   const strobeMicros = Math.max(timing.pulseNanos, timing.dataSetupNanos) / 1000 + 2 * lineMicros;
   const cycleMicros = Math.max(timing.cycleNanos / 1000, strobeMicros + timing.restNanos / 1000);
+  const nibbles = 8 / wiring.bits;
+  // The last status read comes after the busy time, with a sample and two turns of the lines.
+  const pollMicros = polls ? nibbles * cycleMicros + 4 * lineMicros : 0;
   const writeMicros =
-    (wiring.bits === 4 ? cycleMicros : 0) + Math.max(cycleMicros, strobeMicros + timing.busyMicros);
+    (nibbles - 1) * cycleMicros + Math.max(cycleMicros, strobeMicros + timing.busyMicros) + pollMicros;
   // Control lines change while the chip is still busy, which usually hides the time.
   const changeMicros = Math.max(0, lineMicros + timing.addressSetupNanos / 1000 - timing.busyMicros);
   return { writeMicros, switchMicros: changeMicros, selectMicros: changeMicros };

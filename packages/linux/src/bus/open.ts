@@ -1,0 +1,45 @@
+import { type Bus, DotglassError } from '@dotglass/core';
+import type { Connection } from '@dotglass/core/driver';
+import {
+  type Hookup,
+  parallelHookup,
+  type ParallelOptions,
+  spiHookup,
+  type SpiOptions,
+  wiringFor,
+} from './hookup.js';
+import type { Request } from './session.js';
+import { type Channel, startThread } from './thread.js';
+
+export async function openBus(hookup: Hookup, channel: Channel): Promise<Bus> {
+  const ask = async <T>(request: Request): Promise<T> => {
+    const reply = await channel.ask(request);
+    if ('code' in reply) throw new DotglassError(reply.code, reply.message);
+    return reply.value as T;
+  };
+  try {
+    await ask({ type: 'open' });
+  } catch (error) {
+    await channel.end();
+    throw error;
+  }
+  let closing: Promise<void> | undefined;
+  return {
+    connect: async (module) => ask<Connection>({ type: 'connect', wiring: wiringFor(module, hookup) }),
+    // A view would take its whole buffer across with it.
+    send: (batch) => ask({ type: 'send', steps: batch.steps.slice() }),
+    close: () => (closing ??= ask<void>({ type: 'close' }).finally(() => channel.end())),
+  };
+}
+
+/** Opens a serial bus, on an SPI device or on plain GPIO lines. Its work runs in a worker thread. */
+export async function openSpi(options: SpiOptions): Promise<Bus> {
+  const hookup = spiHookup(options);
+  return openBus(hookup, startThread(hookup));
+}
+
+/** Opens a 6800 or 8080 bus on GPIO lines. Its work runs in a worker thread. */
+export async function openParallel(options: ParallelOptions): Promise<Bus> {
+  const hookup = parallelHookup(options);
+  return openBus(hookup, startThread(hookup));
+}

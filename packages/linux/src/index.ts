@@ -1,0 +1,4 @@
+export type { BusOptions, ParallelOptions, Pins6800, Pins8080, SpiOptions } from './bus/hookup.js';
+export { openParallel, openSpi } from './bus/open.js';
+export type { Pin } from './gpio/chip.js';
+export type { Kernel } from './kernel.js';

@@ -1,0 +1,23 @@
+/**
+ * The system calls that this package makes. A failing call throws an error whose `code` is the errno's
+ * name. A test rig can supply its own.
+ */
+export interface Kernel {
+  /** Opens a device for reading and writing. */
+  open(path: string): number;
+  close(descriptor: number): void;
+  ioctl(descriptor: number, request: number, argument: Uint8Array): void;
+  /** The address of a buffer's first byte, which stays valid while the buffer lives. */
+  addressOf(buffer: Uint8Array): bigint;
+  /** The names in a folder; none if it is absent. */
+  list(folder: string): string[];
+  /** The content of a small file, if it can be read. */
+  readText(path: string): string | undefined;
+  writeText(path: string, text: string): void;
+  /** Waits a short while, off this thread, for a descriptor to have bytes. Resolves to how many were read. */
+  readSoon(descriptor: number, into: Uint8Array): Promise<number>;
+  /** Nanoseconds from any fixed moment. */
+  now(): number;
+  /** Blocks this thread until then. */
+  waitUntil(nanos: number): void;
+}

@@ -2,10 +2,15 @@ import { readPictures } from '@dotglass/assets';
 import { Bitmap, DotglassError } from '@dotglass/core';
 import { aboutEach, readInput } from './files.js';
 
+export const imageFlags = {};
+export function imageOptionsOf(_args: unknown): object {
+  return {};
+}
 /** Reads every frame of an image file as a picture for a panel. */
 export function readFrames(
   path: string,
   panel: { readonly width: number; readonly height: number },
+  _options = {},
 ): Iterable<{ bitmap: Bitmap; millis?: number }> {
   const bytes = readInput(path);
   return aboutEach(path, function* (): Generator<{ bitmap: Bitmap }> {

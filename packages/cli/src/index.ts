@@ -1,4 +1,8 @@
+export { chooseModule, panelFlags } from './choose.js';
 export { type Arguments, type Command, runCommand, type Streams, UsageError } from './command.js';
-export { about, readInput, writeOutput } from './files.js';
+export { about, writeOutput } from './files.js';
 export { readFrames } from './frames.js';
+export { type Hardware, openHardware, readJson } from './hardware.js';
+export { loadPlugins } from './plugins.js';
 export { run } from './run.js';
+export { openScreen, type Screen } from './screen.js';

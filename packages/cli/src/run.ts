@@ -3,8 +3,9 @@ import { type Command, runCommand, type Streams, UsageError } from './command.js
 import { modules } from './commands/modules.js';
 import { play } from './commands/play.js';
 import { replay } from './commands/replay.js';
+import { testcard } from './commands/testcard.js';
 
-const commands = new Map<string, Command>(Object.entries({ play, replay, modules }));
+const commands = new Map<string, Command>(Object.entries({ play, replay, modules, testcard }));
 
 const overview: Command = {
   usage: 'dotglass COMMAND',

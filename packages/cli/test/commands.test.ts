@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+
 import { gzipSync } from 'node:zlib';
 import { limits, render, Text } from '@dotglass/core';
 import { toPbm } from '@dotglass/simulator';
 import { expect, test } from 'vitest';
-import { dotglass, FIVE, scratch } from './rig.js';
+import { dotglass, entry, FIVE, scratch } from './rig.js';
 
 const path = scratch();
 const frame = (y, size = { width: 128, height: 64 }) =>
@@ -145,7 +145,6 @@ test.each([
 });
 
 test('the committed entry runs the built command', () => {
-  const entry = join(import.meta.dirname, '../bin/dotglass.js');
   const { status, stderr } = spawnSync(
     process.execPath,
     [entry, 'play', path('absent'), '--module', 'ks0108', '--trace', path('x')],

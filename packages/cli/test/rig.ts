@@ -6,6 +6,8 @@ import { run } from '../src/index.js';
 
 export const FIVE = ['nhd-12864az', 'nhd-12864wg-b', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f'];
 
+export const entry = join(import.meta.dirname, '../bin/dotglass.js');
+
 /** Recordings and other drivers' traces, which are kept beside the repository and not in it. */
 export const reference = join(import.meta.dirname, '../../../../shared');
 export const hasReference = existsSync(join(reference, 'workloads'));

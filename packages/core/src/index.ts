@@ -28,3 +28,4 @@ export { defaultFont } from './text/default-font.js';
 export { type Font, type Fonts, type Glyph, lazyFont } from './text/font.js';
 export { measureText, type TextSize, type TextStyle } from './text/layout.js';
 export { type FontSheet, sheetFont } from './text/sheet-font.js';
+export type { Input, InputSource } from './input.js';

@@ -2,3 +2,5 @@ export type { BusOptions, ParallelOptions, Pins6800, Pins8080, SpiOptions } from
 export { openParallel, openSpi } from './bus/open.js';
 export type { Pin } from './gpio/chip.js';
 export type { Kernel } from './kernel.js';
+export type { ButtonTiming } from './input/button.js';
+export { type EncoderPins, type GpioInput, type InputOptions, openInput } from './input/open.js';

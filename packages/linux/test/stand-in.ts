@@ -176,12 +176,13 @@ export class StandIn {
   }
 
   /** Changes the level on an input, as a switch would. */
-  drive(offset, level) {
+  drive(offset, level, atMillis) {
     this.levels.set(offset, level);
     const file = [...this.files.values()].find(({ offsets }) => offsets?.includes(offset));
     const event = Buffer.alloc(48);
     event.writeUInt32LE(level ^ ((file.flags[file.offsets.indexOf(offset)] >> 1) & 1) ? 1 : 2, 8);
     event.writeUInt32LE(offset, 12);
+    event.writeBigUInt64LE(BigInt((1000 + atMillis) * 1e6), 0);
     file.events.push(event);
     file.wake?.();
   }

@@ -8,3 +8,4 @@ export { VirtualPanel, type VirtualPanelOptions } from './virtual-panel.js';
 export { Board, type BoardOptions } from './pins/board.js';
 export type { Fault, FaultName } from './pins/decoder.js';
 export { PinPanel, type PinPanelOptions } from './pins/pin-panel.js';
+export { keyboard, ManualInput, type TerminalInput } from './input.js';

@@ -1,14 +1,20 @@
 import { listModules } from '../catalog/index.js';
 import type { Command } from '../command.js';
+import { loadPlugins, pluginFlag } from '../plugins.js';
 
 export const modules: Command = {
   usage: 'dotglass modules',
   summary: 'Lists the modules.',
   operands: [0, 0],
-  flags: { json: 'Prints JSON, for programs.', all: "Adds each chip's generic profile." },
-  run(args, { stdout }): void {
-    const rows = listModules()
-      .filter(({ module }) => args.has('all') || module.id !== module.chip)
+  flags: { json: 'Prints JSON, for programs.', all: "Adds each chip's generic profile.", ...pluginFlag },
+  async run(args, { stdout }): Promise<void> {
+    // A generic profile is listed unasked only where it is all that a package has.
+    const rows = (await loadPlugins(args))
+      .flatMap((plugin) =>
+        listModules([plugin]).filter(
+          ({ module }) => args.has('all') || module.id !== module.chip || plugin.modules.length === 1,
+        ),
+      )
       .map(({ module: { id, part, chip, width, height, wirings } }) => ({
         id,
         part,

@@ -1,7 +1,7 @@
 import { Bitmap, DotglassError, limits } from '@dotglass/core';
 import { readTrace } from '@dotglass/core/driver';
 import { replay as replayTrace, toPbm } from '@dotglass/simulator';
-import { findModule } from '../catalog/index.js';
+import { chooseModule, moduleFlags } from '../choose.js';
 import type { Command } from '../command.js';
 import { about, readInput, writeOutput } from '../files.js';
 
@@ -20,15 +20,15 @@ export const replay: Command = {
   summary: 'Feeds a bus trace to the emulator, and saves what the glass shows at each frame line.',
   operands: [1, 1],
   flags: {
-    'module ID': 'The module, by id or part number.',
+    ...moduleFlags,
     'frames OUT.pbm': 'Where the pictures go, as one multi-image PBM.',
     'rotate DEGREES': '180 looks at the glass from the other side.',
   },
-  run(args, { stdout, stderr }): void {
+  async run(args, { stdout, stderr }): Promise<void> {
     const [path] = args.operands;
     const output = args.required('frames');
     const turn = args.choice('rotate', '0', '180') === '180';
-    const { module, emulate } = findModule(args.required('module'));
+    const { module, emulate } = await chooseModule(args);
     const bytes = readInput(path);
     const warnings = new Map<string, { line: number; times: number }>();
     const warn = (line: number, message: string): void => {

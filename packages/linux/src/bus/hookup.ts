@@ -1,4 +1,4 @@
-import { check, DotglassError, type Module } from '@dotglass/core';
+import { check, type Checks, DotglassError, type Module } from '@dotglass/core';
 import { isSerial, Line, type Wiring } from '@dotglass/core/driver';
 import { checkPin, type Pin } from '../gpio/chip.js';
 import type { NamedPin } from '../gpio/lines.js';
@@ -68,7 +68,10 @@ export interface Hookup extends BusOptions {
 }
 
 const maybePin = check.optional(checkPin);
-const common = { chip: check.optional(check.string), kernel: check.optional(check.string) };
+export const busChecks: Checks<BusOptions> = {
+  chip: check.optional(check.string),
+  kernel: check.optional(check.string),
+};
 const SIGNALS: Readonly<Record<string, number>> = {
   ...{ a0: Line.register, rs: Line.register, cd: Line.register, rw: Line.read, rd: Line.read },
   ...{
@@ -104,7 +107,7 @@ export function spiHookup(options: SpiOptions): Hookup {
     transferMicros,
     ...rest
   } = check.record<SpiOptions>(
-    { ...common, device: check.optional(check.string), transferMicros: check.number(0), pins: checkPins },
+    { ...busChecks, device: check.optional(check.string), transferMicros: check.number(0), pins: checkPins },
     { transferMicros: 20, pins: {} },
   )(options, 'bus');
   if ([pins.clock, pins.data].some((pin) => (pin === undefined) === (rest.device === undefined))) {
@@ -137,7 +140,7 @@ export function parallelHookup(options: ParallelOptions): Hookup {
         rw: maybePin,
         reset: maybePin,
       });
-  const { pins, ...rest } = check.record<ParallelOptions>({ ...common, pins: checkPins })(options, 'bus');
+  const { pins, ...rest } = check.record<ParallelOptions>({ ...busChecks, pins: checkPins })(options, 'bus');
   check.oneOf(8, 4)(pins.data.length, 'The number of data pins');
   return { ...rest, protocol: intel ? '8080' : '6800', pins: signalsOf(pins) };
 }

@@ -1,0 +1,52 @@
+import { type Choice, findModule } from './catalog/index.js';
+import { type Arguments, UsageError } from './command.js';
+import { about } from './files.js';
+import { type Hardware, readHardware } from './hardware.js';
+import { loadPlugins, pluginFlag } from './plugins.js';
+
+/** The flags that choose an emulated module. */
+export const moduleFlags: Readonly<Record<string, string>> = {
+  'module ID': 'The module, by id or part number.',
+  'set FIELD=VALUE': "Overrides a field of the module's profile. May be repeated.",
+  ...pluginFlag,
+};
+
+/** The flags that choose an emulated module or a real one. */
+export const panelFlags: Readonly<Record<string, string>> = {
+  ...moduleFlags,
+  'hardware FILE': 'Drives the real panel that this JSON file describes.',
+};
+
+function overridesOf(args: Arguments): object {
+  const entries = args.all('set').map((setting): [string, unknown] => {
+    const [, field, text] = /^(\w+)=(.*)$/s.exec(setting) ?? [];
+    if (!field) throw new UsageError(`--set takes FIELD=VALUE, not "${setting}".`);
+    try {
+      return [field, JSON.parse(text)];
+    } catch {
+      return [field, text];
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The module that the flags name, and the hardware file if there is one. */
+export async function chooseModule(
+  args: Arguments,
+  fallback?: string,
+): Promise<Choice & { hardware?: Hardware }> {
+  const path = args.text('hardware');
+  const overrides = overridesOf(args);
+  if (path === undefined)
+    return findModule(
+      args.text('module') ?? fallback ?? args.required('module'),
+      overrides,
+      await loadPlugins(args),
+    );
+  if (args.has('module')) throw new UsageError('the hardware file names the module, so leave --module out.');
+  const [hardware, plugins] = [readHardware(path), await loadPlugins(args)];
+  return {
+    hardware,
+    ...about(path, () => findModule(hardware.module, { ...hardware.overrides, ...overrides }, plugins)),
+  };
+}

@@ -1,0 +1,90 @@
+import { type Bus, check, DotglassError, type Rotation } from '@dotglass/core';
+import { decodeText } from '@dotglass/core/driver';
+import {
+  type InputOptions,
+  openParallel,
+  openSpi,
+  type ParallelOptions,
+  type SpiOptions,
+} from '@dotglass/linux';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import { about, readInput } from './files.js';
+
+/** What a hardware file holds. */
+export interface Hardware {
+  readonly version: 1;
+  /** An id or a part number. */
+  readonly module: string;
+  /** Fields of the module's profile. */
+  readonly overrides: object;
+  readonly rotation: Rotation;
+  readonly mirror: boolean;
+  readonly inverted: boolean;
+  readonly scroll: boolean;
+  /** The GPIO chip's label. */
+  readonly chip?: string;
+  readonly device?: string;
+  readonly transferMicros?: number;
+  /** A list of `data` pins makes the bus a parallel one. */
+  readonly pins: object;
+  readonly input?: InputOptions;
+}
+
+const MOST_BYTES = 65_536;
+
+// A file is data: it must not be able to name code to load.
+const section = check.that<object>(
+  'an object with no "kernel" field',
+  (value) => typeof value === 'object' && value !== null && !Array.isArray(value) && !('kernel' in value),
+);
+
+const checkHardware = check.record<Hardware>(
+  {
+    version: check.oneOf(1),
+    module: check.string,
+    overrides: section,
+    rotation: check.oneOf(0, 90, 180, 270),
+    mirror: check.flag,
+    inverted: check.flag,
+    scroll: check.flag,
+    chip: check.optional(check.string),
+    device: check.optional(check.string),
+    transferMicros: check.optional(check.number(0)),
+    pins: section,
+    input: check.optional(section),
+  },
+  { version: 1, overrides: {}, rotation: 0, mirror: false, inverted: false, scroll: true, pins: {} },
+);
+
+/** Reads a JSON file as people save them: in any Unicode encoding, with comments and trailing commas. */
+export function readJson(path: string, mostBytes: number): unknown {
+  const bytes = readInput(path);
+  return about(path, (): unknown => {
+    if (bytes.length > mostBytes)
+      throw new DotglassError('limit', `the file is larger than the limit of ${mostBytes} bytes.`);
+    const text = decodeText(bytes);
+    const errors: ParseError[] = [];
+    const value: unknown = parse(text, errors, { allowTrailingComma: true });
+    if (errors.length === 0) return value;
+    const cause = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    throw new DotglassError(
+      'bad-file',
+      `line ${text.slice(0, errors[0].offset).split('\n').length}: this is not JSON (${cause}).`,
+    );
+  });
+}
+
+/** Reads and checks a hardware file. */
+export function readHardware(path: string): Hardware {
+  const content = readJson(path, MOST_BYTES);
+  return about(path, () => checkHardware(content, 'hardware'));
+}
+
+/** Opens the bus that a hardware file describes. */
+export function openHardware({ chip, device, transferMicros, pins }: Hardware): Promise<Bus> {
+  if (device === undefined && 'data' in pins && Array.isArray(pins.data))
+    return openParallel({ chip, pins } as ParallelOptions);
+  return openSpi({ chip, device, transferMicros, pins } satisfies SpiOptions);
+}

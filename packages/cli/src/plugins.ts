@@ -1,0 +1,56 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DotglassError } from '@dotglass/core';
+import { builtIn, type Plugin } from './catalog/index.js';
+import type { Arguments } from './command.js';
+
+/** The flag that {@link loadPlugins} reads. */
+export const pluginFlag: Readonly<Record<string, string>> = {
+  'plugin PACKAGE': 'Loads another controller package, by name or path. May be repeated.',
+};
+
+/** The files to import for a plugin: one file, or a package's main entry and its `/emulator`. */
+function entriesOf(name: string): string[] {
+  const found =
+    /^[./]/.test(name) || /\.m?js$/.test(name) ? statSync(name, { throwIfNoEntry: false }) : undefined;
+  if (found?.isFile()) return [resolve(name)];
+  // From within its own folder, a package can be reached by its name.
+  const manifest = join(found ? resolve(name) : process.cwd(), 'package.json');
+  const specifier =
+    found && existsSync(manifest)
+      ? (JSON.parse(readFileSync(manifest, 'utf8')) as { name: string }).name
+      : name;
+  const require = createRequire(manifest);
+  return [require.resolve(specifier), require.resolve(`${specifier}/emulator`)];
+}
+
+async function load(name: string): Promise<Plugin> {
+  const exported: Partial<Plugin> = {};
+  try {
+    for (const entry of entriesOf(name)) Object.assign(exported, await import(pathToFileURL(entry).href));
+  } catch (error) {
+    throw new DotglassError(
+      'bad-file',
+      `${name}: the plugin cannot be loaded: ${(error as Error).message.split('\n')[0]}`,
+    );
+  }
+  const { modules, emulate } = exported;
+  if (
+    !Array.isArray(modules) ||
+    !modules.every((each) => typeof each === 'function') ||
+    typeof emulate !== 'function'
+  ) {
+    throw new DotglassError(
+      'bad-file',
+      `${name}: a plugin must export "modules", a list of profile functions, and "emulate".`,
+    );
+  }
+  return { modules: modules as Plugin['modules'], emulate };
+}
+
+/** The plugins that `--plugin` names, then the built-in ones. */
+export async function loadPlugins(args: Arguments): Promise<Plugin[]> {
+  return [...(await Promise.all(args.all('plugin').map(load))), ...builtIn];
+}

@@ -1,0 +1,97 @@
+import {
+  type Clock,
+  Display,
+  type DisplayOptions,
+  DotglassError,
+  type FlushReport,
+  systemClock,
+} from '@dotglass/core';
+import { ManualClock, TerminalView, VirtualPanel } from '@dotglass/simulator';
+import { type Choice, wholeFrameWrites } from './catalog/index.js';
+import type { Streams } from './command.js';
+import { type Hardware, openHardware } from './hardware.js';
+
+/** A display that someone is watching: a real panel, or an emulated one in the terminal. */
+export interface Screen {
+  readonly display: Display;
+  /** The emulated panel, unless the panel is real. */
+  readonly panel: VirtualPanel | undefined;
+  /** Whether time passes for real. Emulated output that goes to a file or a pipe does not wait. */
+  readonly live: boolean;
+  /** Lets time pass. */
+  wait(millis: number): Promise<void>;
+  /** Sets the line of text under the picture. */
+  say(note: string): void;
+  /** Closes the display and leaves the totals in the output. */
+  close(): Promise<void>;
+}
+
+const count = (value: number): string => Math.round(value).toLocaleString('en');
+
+/** Opens the chosen panel. `path` names the hardware file in errors. */
+export async function openScreen(
+  { module, emulate, hardware }: Choice & { hardware?: Hardware },
+  { stdout, stderr }: Streams,
+  options: Pick<DisplayOptions, 'autoFlush' | 'scroll' | 'repair'> & { path?: string } = {},
+): Promise<Screen> {
+  const live = hardware !== undefined || stdout.isTTY === true;
+  const clock: Clock = live ? systemClock : new ManualClock();
+  const panel = hardware ? undefined : new VirtualPanel(emulate);
+  const view = new TerminalView(stdout, module.look);
+  const whole = wholeFrameWrites(module);
+  let [frames, total, note] = [0, 0, ''];
+  const totals = (): string =>
+    `All ${count(frames)} frames: ${count(total)} writes. Whole frames: ${count(frames * whole)}${total ? `, ${((frames * whole) / total).toFixed(1)} times as many` : ''}.`;
+  const onFlush = ({ writes }: FlushReport): void => {
+    frames++;
+    total += writes;
+    const last = `This frame: ${count(writes).padStart(5)} writes. A whole frame: ${count(whole)}.`;
+    if (panel)
+      view.show(
+        panel.glass(),
+        [`${module.part}, emulated`, last, totals(), ...(note ? [note] : [])].join('\n'),
+      );
+  };
+  const onError = (error: unknown): void => void stderr.write(`dotglass: ${(error as Error).message}\n`);
+
+  const { path, scroll = true, ...rest } = options;
+  let display: Display;
+  try {
+    const { rotation, mirror, inverted } = hardware ?? {};
+    const bus = panel ?? (await openHardware(hardware!));
+    display = await Display.open({
+      ...rest,
+      module,
+      bus,
+      clock,
+      rotation,
+      mirror,
+      inverted,
+      scroll: scroll && hardware?.scroll,
+      onFlush,
+      onError,
+    });
+  } catch (error) {
+    throw path && error instanceof DotglassError
+      ? new DotglassError(error.code, `${path}: ${error.message}`)
+      : error;
+  }
+  return {
+    display,
+    panel,
+    live,
+    wait: (millis) =>
+      clock instanceof ManualClock
+        ? clock.advance(millis)
+        : new Promise((resolve) => clock.after(millis, resolve)),
+    say(text): void {
+      note = text;
+      if (!panel) stdout.write(`${text}\n`);
+    },
+    async close(): Promise<void> {
+      await display.close();
+      if (panel) view.close();
+      else stdout.write(`${totals()}\n`);
+    },
+  };
+}

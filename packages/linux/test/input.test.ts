@@ -1,0 +1,51 @@
+import { ManualClock } from '@dotglass/simulator';
+import { expect, onTestFinished, test } from 'vitest';
+import { openInputOn } from '../src/input/open.js';
+import { StandIn } from './stand-in.js';
+
+function rig(options) {
+  const [kernel, clock, heard] = [new StandIn(), new ManualClock(), []];
+  const source = openInputOn(kernel, { clock, ...options });
+  source.listen((input) => heard.push(input));
+  onTestFinished(() => source.close());
+  /** Each step is a line, its new level, and how long that lasts. */
+  const play = async (...steps) => {
+    for (const [line, level, millis = 1] of steps) {
+      kernel.drive(line, level, clock.now());
+      await clock.advance(millis);
+    }
+    return heard.splice(0);
+  };
+  return { kernel, source, play };
+}
+
+test('a bouncing press counts once, and a glitch not at all', async () => {
+  const { play } = rig({ buttons: { select: 5 } });
+  expect(await play([5, 0], [5, 1], [5, 0, 80], [5, 1], [5, 0], [5, 1, 50])).toEqual(['select']);
+  expect(await play([5, 0, 2], [5, 1, 50])).toEqual([]);
+});
+
+test('holding select goes back, and holding a direction repeats', async () => {
+  const { play } = rig({ buttons: { select: 5, up: 6 } });
+  expect(await play([5, 0, 2000], [5, 1, 50])).toEqual(['back']);
+  expect(await play([6, 0, 700], [6, 1, 500])).toEqual(['up', 'up', 'up']);
+});
+
+test('a press that happened while the program was busy is not lost', async () => {
+  const { kernel, play } = rig({ buttons: { down: 5 } });
+  kernel.drive(5, 0, -100);
+  expect(await play([5, 1, 50])).toEqual(['down']);
+});
+
+test('an encoder counts detents both ways, through bounces and false starts', async () => {
+  const { play } = rig({ encoder: { a: 1, b: 2 } });
+  expect(await play([1, 0], [1, 1], [1, 0], [2, 0], [1, 1], [2, 1], [2, 0], [2, 1])).toEqual(['next']);
+  expect(await play([2, 0], [1, 0], [2, 1], [1, 1])).toEqual(['previous']);
+  expect(await play([1, 0], [2, 0], [2, 1], [1, 1])).toEqual([]);
+});
+
+test('closing releases the lines', async () => {
+  const { kernel, source } = rig({ encoder: { a: 1, b: 2, button: 3 } });
+  await source.close();
+  expect(kernel.files.size).toBe(0);
+});

@@ -1,0 +1,85 @@
+// Boots Debian's kernel under qemu with no network, drives two modules through real spidev and GPIO
+// devices, and recovers their pictures from the kernel's own record of the pins.
+import assert from 'node:assert/strict';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { findModule } from '@dotglass/cli/catalog';
+import { render, Text, type TextProps } from '@dotglass/core';
+import { Line } from '@dotglass/core/driver';
+import { Board, seededRandom } from '@dotglass/simulator';
+import { diffPictures } from '@dotglass/testing';
+import { buildMachine, findKernel } from './kernel-machine.js';
+import { shell } from './shell.js';
+
+const data = [0, 1, 2, 3, 4, 5, 6, 7];
+const lines = 'Through a real kernel\n'.repeat(3) + '21.5 °C ↑\nspidev and gpiochip';
+const texts: Partial<TextProps>[] = [
+  { text: lines, y: 20 },
+  { y: 13 },
+  { text: lines.replace('21.5', '21.6') },
+];
+const plan = {
+  spi: { device: '/dev/spidev0.0', chip: 'dotglass-spi', pins: { a0: 3, reset: 4 } },
+  parallel: { chip: 'dotglass-parallel', pins: { data, rs: 8, e: 9, cs: [10, 11], reset: 12 } },
+  texts,
+};
+const panels = [
+  {
+    id: 'nhd-c12864a1z',
+    label: plan.spi.chip,
+    signals: [Line.strobe, 1, Line.select, Line.register, Line.reset],
+  },
+  {
+    id: 'nhd-12864az',
+    label: plan.parallel.chip,
+    signals: [
+      ...data.map((bit) => 1 << bit),
+      Line.register,
+      Line.strobe,
+      Line.select,
+      Line.select << 1,
+      Line.reset,
+    ],
+  },
+];
+
+function checkPanel({ id, label, signals }: (typeof panels)[number], log: string): void {
+  const { module, emulate } = findModule(id);
+  const chip = emulate(module as never);
+  const random = seededRandom(1);
+  chip.powerOn(() => Math.floor(random() * 256));
+  const board = new Board(chip, module.wirings[0]);
+  const base = Number(new RegExp(`chip ${label} (\\d+)`).exec(log)?.[1]);
+  let changes = 0;
+  for (const [, line, level] of log.matchAll(/gpio_value: (\d+) set (\d)/g)) {
+    const signal = signals[Number(line) - base] as number | undefined;
+    if (signal === undefined) continue;
+    board.write(level === '1' ? board.driven | signal : board.driven & ~signal);
+    changes++;
+  }
+  const expected = render(new Text(Object.assign({}, ...texts) as Partial<TextProps>), module);
+  assert.equal(diffPictures(expected, chip.glass()), undefined);
+  console.log(`${id}: the picture is right, from ${changes} changes of the pins`);
+}
+
+const kernel = findKernel();
+const folder = mkdtempSync(join(tmpdir(), 'dotglass-kernel-'));
+try {
+  const initramfs = buildMachine(kernel, folder, plan);
+  const output = shell('qemu-system-x86_64', [
+    ...['-accel', 'tcg', '-cpu', 'max', '-m', '1536', '-nic', 'none', '-display', 'none', '-no-reboot'],
+    ...['-kernel', kernel.image, '-initrd', initramfs, '-append', 'console=ttyS0 quiet panic=-1'],
+    ...['-serial', 'stdio', '-serial', `file:${join(folder, 'pins')}`],
+  ]);
+  assert.match(output, /guest status 0/);
+  assert.match(output, /refused: Line 0 of dotglass-spi \(a0\) is in use by "sck"/);
+  assert.match(output, /input: down/);
+  const log = gunzipSync(Buffer.from(readFileSync(join(folder, 'pins'), 'utf8'), 'base64')).toString();
+  console.log(log.slice(0, log.indexOf('\n')));
+  for (const panel of panels) checkPanel(panel, log);
+  console.log('A line in use names its holder, and a button press arrives.');
+} finally {
+  rmSync(folder, { recursive: true });
+}

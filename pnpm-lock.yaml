@@ -80,15 +80,18 @@ importers:
       '@dotglass/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@dotglass/linux':
+        specifier: workspace:^
+        version: link:../../packages/linux
       '@dotglass/simulator':
         specifier: workspace:^
         version: link:../../packages/simulator
+      '@dotglass/widgets':
+        specifier: workspace:^
+        version: link:../../packages/widgets
 
   packages/assets:
     dependencies:
-      fast-bmp:
-        specifier: ^4.0.1
-        version: 4.0.1
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
@@ -205,6 +208,16 @@ importers:
       vitest:
         specifier: '>=4'
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+    devDependencies:
+      '@dotglass/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/widgets:
+    dependencies:
+      uqr:
+        specifier: ^0.1.3
+        version: 0.1.3
     devDependencies:
       '@dotglass/core':
         specifier: workspace:^
@@ -1381,9 +1394,6 @@ packages:
   extendable-error@0.1.7:
     resolution: {integrity: sha512-UOiS2in6/Q0FK0R0q6UY9vYpQ21mr/Qn1KOnte7vsACuNJf514WvCCUHSRCPcgjPT2bAhNIJdlE6bVap1GKmeg==}
 
-  fast-bmp@4.0.1:
-    resolution: {integrity: sha512-+KtMijJj+uA8Sl6EXAnhza7US7EXSY5Z9NeiJwT1wopVUksyLMXL5iFmn9FjY8FdkstOkpJI9RuEVXkGpIPSwg==}
-
   fast-check@4.11.1:
     resolution: {integrity: sha512-Kj5b8mS4aSm19XLX0jMewF+uixh57G8Uw2kE5vhjXETUuJzAQ6r3j3c3intUplKjbw4q8nq9UkBHeSHw4gw5tA==}
     engines: {node: '>=12.17.0'}
@@ -1964,6 +1974,9 @@ packages:
   unplugin-utils@0.2.5:
     resolution: {integrity: sha512-gwXJnPRewT4rT7sBi/IvxKTjsms7jX7QIDLOClApuZwR49SXbrB1z2NLUZ+vDHyqCj/n58OzRRqaW+B8OZi8vg==}
     engines: {node: '>=18.12.0'}
+
+  uqr@0.1.3:
+    resolution: {integrity: sha512-0rjE8iEJe4YmT9TOhwsZtqCMRLc5DXZUI2UEYUUg63ikBkqqE5EYWaI0etFe/5KUcmcYwLih2RND1kq+hrUJXA==}
 
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
@@ -3099,10 +3112,6 @@ snapshots:
 
   extendable-error@0.1.7: {}
 
-  fast-bmp@4.0.1:
-    dependencies:
-      iobuffer: 6.0.1
-
   fast-check@4.11.1:
     dependencies:
       pure-rand: 8.4.2
@@ -3658,6 +3667,8 @@ snapshots:
     dependencies:
       pathe: 2.0.3
       picomatch: 4.0.7
+
+  uqr@0.1.3: {}
 
   uri-js@4.4.1:
     dependencies:

@@ -1,54 +1,63 @@
 import { check, DotglassError, limits } from '@dotglass/core';
-import { Gunzip } from 'fflate';
+import { Gunzip, Unzlib } from 'fflate';
+import { concat, crc32, Reader, startsWith } from './bytes.js';
 import { damaged, decoding } from './damaged.js';
 
 /** Deflate expands at most about a thousandfold, so this much input cannot overshoot a limit by far. */
-export const INFLATE_STEP_BYTES = 4096;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let value = byte;
-  for (let round = 0; round < 8; round++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-  return value;
-});
+const STEP_BYTES = 4096;
 
 const checkBytes = check.that<Uint8Array>('a Uint8Array', (value) => ArrayBuffer.isView(value));
 
-function tooLarge(): never {
+export function tooLarge(): never {
   throw new DotglassError(
     'limit',
     `the file is larger than the limit of ${limits.fileBytes / 2 ** 20} MiB after decompression.`,
   );
 }
 
+function pushInSteps(stream: Gunzip | Unzlib, bytes: Uint8Array, format: string): void {
+  decoding(format, () => {
+    for (let at = 0; at < bytes.length; at += STEP_BYTES)
+      stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+  });
+}
+
+/** Inflates a zlib stream whose size is known, and stops as soon as it proves larger. */
+export function inflate(bytes: Uint8Array, size: number, format: string): Uint8Array {
+  const whole = new Uint8Array(size);
+  let at = 0;
+  const stream = new Unzlib((chunk) => {
+    if (at + chunk.length > size)
+      damaged(`the ${format} data is damaged: it holds more than the ${size} bytes that it declares.`);
+    whole.set(chunk, at);
+    at += chunk.length;
+  });
+  pushInSteps(stream, bytes, format);
+  if (at < size) damaged(`the ${format} data is cut short: it holds ${at} of ${size} bytes.`);
+  return whole;
+}
+
 /** A file's bytes, decompressed if they are gzipped. */
 export function unzip(bytes: Uint8Array): Uint8Array {
   if (checkBytes(bytes, "A file's content").length > limits.fileBytes) tooLarge();
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  if (!startsWith(bytes, '\x1f\x8b')) return bytes;
 
   const chunks: Uint8Array[] = [];
-  let [size, crc] = [0, -1];
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  // fflate does not check a member's sum, and damage would otherwise come out as wrong dots.
-  const sumMatches = (end: number): boolean => end >= 18 && view.getInt32(end - 8, true) === ~crc;
+  let [size, sum] = [0, 0];
   const stream = new Gunzip((chunk) => {
     if ((size += chunk.length) > limits.fileBytes) tooLarge();
-    for (let at = 0; at < chunk.length; at++) crc = CRC_TABLE[(crc ^ chunk[at]) & 0xff] ^ (crc >>> 8);
+    sum = crc32(chunk, sum);
     chunks.push(chunk);
   });
-  stream.onmember = (offset): void => {
-    if (!sumMatches(offset))
-      damaged(`the gzip data is damaged: the checksum before offset ${offset} is wrong.`);
-    crc = -1;
-  };
-  decoding('gzip', () => {
-    for (let at = 0; at < bytes.length; at += INFLATE_STEP_BYTES) {
-      stream.push(bytes.subarray(at, at + INFLATE_STEP_BYTES), at + INFLATE_STEP_BYTES >= bytes.length);
+  // fflate does not check a member's sum, and damage would otherwise come out as wrong dots.
+  const endMember = (end: number): void => {
+    if (end < 18 || new Reader(bytes, 'gzip', true, end - 8).u32() !== sum) {
+      damaged(`the gzip data is cut short or damaged: the checksum before offset ${end} is wrong.`);
     }
-  });
-  if (!sumMatches(bytes.length))
-    damaged(`the gzip data is cut short or damaged: the checksum before offset ${bytes.length} is wrong.`);
-
-  const whole = new Uint8Array(size);
-  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
-  return whole;
+    sum = 0;
+  };
+  stream.onmember = endMember;
+  pushInSteps(stream, bytes, 'gzip');
+  endMember(bytes.length);
+  return concat(chunks);
 }

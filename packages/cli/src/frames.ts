@@ -1,32 +1,44 @@
-import { readPictures } from '@dotglass/assets';
-import { Bitmap, DotglassError } from '@dotglass/core';
+import { type ImageOptions, loadFrames } from '@dotglass/assets';
+import { type Bitmap, DotglassError } from '@dotglass/core';
+import type { Arguments } from './command.js';
 import { aboutEach, readInput } from './files.js';
 
-export const imageFlags = {};
-export function imageOptionsOf(_args: unknown): object {
-  return {};
+/** The flags that say how an image becomes dots. */
+export const imageFlags: Readonly<Record<string, string>> = {
+  'fit HOW': 'contain (the default), cover or crop.',
+  'dither HOW': 'threshold, ordered, floyd-steinberg or atkinson.',
+  'threshold N': 'Pixels darker than this, of 255, are ink. Default: 128.',
+  invert: 'Makes light the ink.',
+};
+
+export function imageOptionsOf(args: Arguments): ImageOptions {
+  return {
+    fit: args.choice('fit', 'contain', 'cover', 'crop'),
+    dither: args.choice('dither', 'threshold', 'ordered', 'floyd-steinberg', 'atkinson'),
+    threshold: args.number('threshold', 0, 256),
+    invert: args.has('invert'),
+  };
 }
+
 /** Reads every frame of an image file as a picture for a panel. */
 export function readFrames(
   path: string,
-  panel: { readonly width: number; readonly height: number },
-  _options = {},
+  { width, height }: { readonly width: number; readonly height: number },
+  options: ImageOptions = {},
 ): Iterable<{ bitmap: Bitmap; millis?: number }> {
   const bytes = readInput(path);
-  return aboutEach(path, function* (): Generator<{ bitmap: Bitmap }> {
+  return aboutEach(path, function* (): Generator<{ bitmap: Bitmap; millis?: number }> {
     let count = 0;
-    for (const { width, height, gray } of readPictures(bytes)) {
+    for (const { image, millis, source } of loadFrames(bytes, { ...options, width, height })) {
       count++;
-      if (width !== panel.width || height !== panel.height) {
+      // A PBM is taken for a recording of a panel, and scaling one unasked would hide a wrong --module.
+      if (source.format === 'PBM' && !options.fit && (source.width !== width || source.height !== height)) {
         throw new DotglassError(
           'bad-file',
-          `image ${count} is ${width}x${height}, but the panel is ${panel.width}x${panel.height}.`,
+          `image ${count} is ${source.width}x${source.height}, but the panel is ${width}x${height}. With --fit it is shown anyway.`,
         );
       }
-      const bitmap = new Bitmap(width, height);
-      gray.forEach((level, at) => bitmap.set(at % width, Math.floor(at / width), level < 128));
-      yield { bitmap };
+      yield { bitmap: image.bitmap, millis };
     }
-    if (count === 0) throw new DotglassError('bad-file', 'the file is empty.');
   });
 }

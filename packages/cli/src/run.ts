@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { type Command, runCommand, type Streams, UsageError } from './command.js';
+import { convert } from './commands/convert.js';
 import { modules } from './commands/modules.js';
 import { play } from './commands/play.js';
 import { replay } from './commands/replay.js';
 import { testcard } from './commands/testcard.js';
 
-const commands = new Map<string, Command>(Object.entries({ play, replay, modules, testcard }));
+const commands = new Map<string, Command>(Object.entries({ play, replay, modules, testcard, convert }));
 
 const overview: Command = {
   usage: 'dotglass COMMAND',

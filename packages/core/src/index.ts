@@ -29,3 +29,4 @@ export { type Font, type Fonts, type Glyph, lazyFont } from './text/font.js';
 export { measureText, type TextSize, type TextStyle } from './text/layout.js';
 export { type FontSheet, sheetFont } from './text/sheet-font.js';
 export type { Input, InputSource } from './input.js';
+export { type MaskedBitmap, type PackedFont, type PackedImage, unpackFont, unpackImage } from './packed.js';

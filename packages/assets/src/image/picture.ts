@@ -29,3 +29,45 @@ export function checkSize(width: number, height: number): void {
 export function luma(red: number, green: number, blue: number): number {
   return Math.round(0.299 * red + 0.587 * green + 0.114 * blue);
 }
+
+/** Collects coloured pixels as a picture. It starts transparent. */
+export class Canvas {
+  readonly gray: Uint8Array;
+  readonly alpha: Uint8Array;
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+  ) {
+    this.gray = new Uint8Array(width * height);
+    this.alpha = new Uint8Array(width * height);
+  }
+
+  set(at: number, red: number, green: number, blue: number, alpha: number): void {
+    this.gray[at] = luma(red, green, blue);
+    this.alpha[at] = Math.round(alpha);
+  }
+
+  picture(format: Picture['format']): Picture {
+    const { width, height, gray, alpha } = this;
+    return {
+      format,
+      width,
+      height,
+      gray,
+      alpha: alpha.every((opacity) => opacity === 255) ? undefined : alpha,
+    };
+  }
+}
+
+export function fromRgba(
+  format: Picture['format'],
+  width: number,
+  height: number,
+  rgba: Uint8Array,
+): Picture {
+  const canvas = new Canvas(width, height);
+  for (let at = 0; at < width * height; at++)
+    canvas.set(at, rgba[4 * at], rgba[4 * at + 1], rgba[4 * at + 2], rgba[4 * at + 3]);
+  return canvas.picture(format);
+}

@@ -1,0 +1,25 @@
+// The part of opentype.js that is used here. Its published types describe version 1.
+declare module 'opentype.js/dist/opentype.mjs' {
+  export interface Glyph {
+    readonly advanceWidth?: number;
+    getPath(
+      x: number,
+      y: number,
+      size: number,
+      options: { hinting: boolean },
+      font: Font,
+    ): { commands: import('./rasterise.js').Segment[] };
+  }
+
+  export interface Font {
+    readonly unitsPerEm: number;
+    readonly hinting?: { _errorState: number } | null;
+    readonly ascender: number;
+    readonly descender: number;
+    readonly tables: { readonly cmap: { readonly glyphIndexMap: Readonly<Record<string, number>> } };
+    readonly glyphs: { get(index: number): Glyph };
+    getEnglishName(name: string): string | undefined;
+  }
+
+  export function parse(buffer: ArrayBuffer, options: { lowMemory: boolean }): Font;
+}

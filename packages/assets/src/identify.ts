@@ -1,0 +1,57 @@
+import { decodeText } from '@dotglass/core/driver';
+import { startsWith } from './bytes.js';
+import { damaged } from './damaged.js';
+import { unzip } from './gzip.js';
+import { withoutComments } from './image/xbm.js';
+
+const MAGIC = [
+  ['PNG', '\x89PNG\r\n\x1a\n'],
+  ['GIF', 'GIF8'],
+  ['JPEG', '\xff\xd8\xff'],
+  ['BMP', 'BM'],
+  ['netpbm', 'P4', 'P5', 'P6'],
+  ['PCF', '\x01fcp'],
+  ['PSF', '\x36\x04', '\x72\xb5\x4a\x86'],
+  ['outline', '\0\x01\0\0\0', 'OTTO', 'true', 'wOFF'],
+  ['other font', 'wOF2', 'ttcf'],
+] as const;
+
+export type Format = (typeof MAGIC)[number][0] | 'XBM' | 'BDF';
+
+const FONT_FORMATS: readonly (Format | undefined)[] = ['BDF', 'PCF', 'PSF', 'outline', 'other font'];
+
+/** Only the start of a file is decoded to see whether it is text of ours. */
+const SNIFFED_BYTES = 65_536;
+
+/** A file, decompressed, with its format if it has a known one. The text formats come back as UTF-8. */
+export function identify(file: Uint8Array): { format: Format | undefined; bytes: Uint8Array } {
+  const bytes = unzip(file);
+  if (bytes.length === 0) damaged('the file is empty.');
+  const binary = MAGIC.find(([, ...magics]) => magics.some((magic) => startsWith(bytes, magic)));
+  if (binary) return { format: binary[0], bytes };
+  // An ASCII image may be followed by binary ones, which must not pass through a text decoder.
+  if (/^P[1-3][\s#]/.test(String.fromCharCode(...bytes.subarray(0, 3)))) return { format: 'netpbm', bytes };
+
+  let start: string;
+  try {
+    start = decodeText(bytes.subarray(0, SNIFFED_BYTES));
+  } catch {
+    return { format: undefined, bytes };
+  }
+  const firstLine =
+    start
+      .split('\n')
+      .map((line) => line.trim())
+      .find((line) => line && !/^(#|COMMENT\b)/i.test(line)) ?? '';
+  let format: Format | undefined;
+  if (/^STARTFONT\b/i.test(firstLine)) format = 'BDF';
+  else if (/^P[1-3]\b/i.test(firstLine)) format = 'netpbm';
+  else if (/#[ \t]*define[ \t]+\S{0,255}(width|height)\b/i.test(withoutComments(start))) format = 'XBM';
+  return { format, bytes: format ? new TextEncoder().encode(decodeText(bytes)) : bytes };
+}
+
+/** Whether a file holds a font or an image, judged by its content. */
+export function kindOf(file: Uint8Array): 'font' | 'image' | undefined {
+  const { format } = identify(file);
+  return FONT_FORMATS.includes(format) ? 'font' : format && 'image';
+}

@@ -1,0 +1,46 @@
+import type { Box, Input } from '@dotglass/core';
+import type { Widget } from './widget.js';
+
+/** The widgets that can take the focus, in the order that an encoder visits them. */
+export function focusables(widget: Widget): Widget[] {
+  if (!widget.props.visible || !widget.props.enabled) return [];
+  return [...(widget.focusable ? [widget] : []), ...widget.children.flatMap(focusables)];
+}
+
+/** 1 for an input that moves on through a list, -1 for one that moves back, and 0 for the rest. */
+export function stepOf(input: Input): number {
+  return ['next', 'down', 'right'].includes(input) ? 1 : ['previous', 'up', 'left'].includes(input) ? -1 : 0;
+}
+
+/** As `stepOf`, but for a value, where up is more. */
+export function nudgeOf(input: Input): number {
+  return input === 'up' || input === 'down' ? -stepOf(input) : stepOf(input);
+}
+
+function onScreen(widget: Widget): Box {
+  const { box, parent } = widget;
+  const origin = parent && onScreen(parent);
+  return { ...box, x: box.x + (origin?.x ?? 0), y: box.y + (origin?.y ?? 0) };
+}
+
+/** The widget after `from`: the nearest in an arrow's direction, or else the next in order, going round. */
+export function neighbour(all: readonly Widget[], from: Widget, input: Input): Widget {
+  const step = stepOf(input);
+  let best = all[(all.indexOf(from) + step + all.length) % all.length];
+  if (input === 'next' || input === 'previous') return best;
+
+  const axes = (box: Box): number[] =>
+    input === 'up' || input === 'down'
+      ? [box.y, box.height, box.x, box.width]
+      : [box.x, box.width, box.y, box.height];
+  const [start, length, side, breadth] = axes(onScreen(from));
+  let least = Infinity;
+  for (const widget of all) {
+    const [otherStart, otherLength, otherSide, otherBreadth] = axes(onScreen(widget));
+    const ahead = step > 0 ? otherStart - (start + length) : start - (otherStart + otherLength);
+    const aside = Math.max(0, otherSide - (side + breadth) + 1, side - (otherSide + otherBreadth) + 1);
+    const distance = ahead + 4 * aside + Math.abs(otherSide - side) / 1000;
+    if (widget !== from && ahead >= 0 && distance < least) [best, least] = [widget, distance];
+  }
+  return best;
+}

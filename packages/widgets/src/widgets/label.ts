@@ -1,0 +1,89 @@
+import { type Bitmap, check, type Fonts, measureText, type Painter, type TextStyle } from '@dotglass/core';
+import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
+import { checkBitmap } from './icon.js';
+import { checkFonts, MARGIN } from './parts.js';
+
+/** The properties of a {@link Label}. */
+export interface LabelProps extends WidgetProps {
+  text: string;
+  /** Default: the theme's. */
+  font: Fonts | undefined;
+  /** Default: `'left'`. */
+  align: 'left' | 'center' | 'right';
+  /** Breaks the text into lines. Otherwise, text that does not fit ends in "…". */
+  wrap: boolean;
+  /** Dark text on a lit bar, as for a title. */
+  inverse: boolean;
+  /** Shown before the text. */
+  icon: Bitmap | undefined;
+}
+
+const kind = widgetKind<LabelProps>(
+  'Label',
+  {
+    text: check.string,
+    font: checkFonts,
+    align: check.oneOf('left', 'center', 'right'),
+    wrap: check.flag,
+    inverse: check.flag,
+    icon: check.optional(checkBitmap),
+  },
+  { text: '', align: 'left', wrap: false, inverse: false },
+);
+
+/** Text, with an icon if you like. */
+export class Label extends Widget<LabelProps> {
+  /** The width that wrapped text was last measured at. */
+  private measuredWidth = 0;
+
+  constructor(options: Partial<LabelProps> = {}) {
+    super(kind, options);
+  }
+
+  get text(): string {
+    return this.props.text;
+  }
+  set text(text: string) {
+    this.set({ text });
+  }
+
+  protected measure(): Size {
+    const { text, wrap, inverse, icon } = this.props;
+    const { left, right } = this.margins();
+    this.measuredWidth = this.box.width;
+    const whole = measureText(text, { font: this.style().font });
+    const { height } = wrap && this.box.width > 0 ? measureText(text, this.style()) : whole;
+    return {
+      width: left + whole.width + right,
+      height: Math.max(height, icon?.height ?? 0) + (inverse ? this.theme.rowPadding : 0),
+    };
+  }
+
+  protected override arrange(): void {
+    if (this.props.wrap && this.measuredWidth !== this.box.width) this.relayout();
+  }
+
+  protected override draw(painter: Painter): void {
+    const { text, inverse, icon } = this.props;
+    const { width, height } = this.box;
+    const style = this.style();
+    const padding = inverse ? this.theme.rowPadding : 0;
+    const middle = (of: number): number => padding + Math.max(0, (height - padding - of) >> 1);
+    const ink = inverse ? 'clear' : 'set';
+    if (inverse) painter.fill(0, 0, width, height);
+    if (icon) painter.bitmap(icon, this.margins().right, middle(icon.height), { ink });
+    painter.text(text, this.margins().left, middle(measureText(text, style).height), { ...style, ink });
+  }
+
+  private margins(): { left: number; right: number } {
+    const { inverse, icon } = this.props;
+    const right = inverse ? MARGIN : 0;
+    return { left: right + (icon ? icon.width + 2 : 0), right };
+  }
+
+  private style(): TextStyle {
+    const { font = this.theme.font, align, wrap } = this.props;
+    const { left, right } = this.margins();
+    return { font, align, wrap, ellipsis: true, width: Math.max(0, this.box.width - left - right) };
+  }
+}

@@ -1,0 +1,45 @@
+// Makes every picture in the manual from the product itself.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { findModule } from '@dotglass/cli/catalog';
+import { Bitmap, Painter } from '@dotglass/core';
+import { demos, rehearse } from '@dotglass/demos';
+import { type GifFrame, toGif, toPng, VirtualPanel } from '@dotglass/simulator';
+import { root } from './shell.js';
+import { runSnippet, snippetsOf } from './snippets.js';
+
+const images = join(root, 'docs/images');
+mkdirSync(images, { recursive: true });
+
+for (const page of ['docs/gallery.md', 'docs/scene.md', 'docs/widgets.md']) {
+  for (const snippet of snippetsOf(page))
+    if (snippet.picture) writeFileSync(snippet.picture, await runSnippet(snippet));
+}
+
+const { module, emulate } = findModule('nhd-12864az');
+const panel = new VirtualPanel(emulate);
+const frames: GifFrame[] = [];
+await rehearse(demos.get('dashboard')!, module, panel, 14, (_, { clock }) => {
+  if (clock.now() >= 7000 + frames.length * 100) frames.push({ picture: panel.glass(), millis: 100 });
+});
+writeFileSync(join(images, 'dashboard.gif'), toGif(frames, { look: module.look, scale: 3 }));
+
+const GAP = 6;
+const sheet = new Bitmap(3 * (module.width + GAP) - GAP, 2 * (module.height + GAP) - GAP);
+for (const [index, [name, demo]] of [...demos].entries()) {
+  await rehearse(
+    demo,
+    module,
+    panel,
+    name === 'printer' || name === 'thermostat' || name === 'game' ? 2 : 16.5,
+  );
+  new Painter(sheet).bitmap(
+    panel.glass(),
+    (index % 3) * (module.width + GAP),
+    Math.floor(index / 3) * (module.height + GAP),
+  );
+}
+writeFileSync(
+  join(images, 'demos.png'),
+  toPng(sheet, { look: findModule('nhd-12864ez').module.look, scale: 3 }),
+);

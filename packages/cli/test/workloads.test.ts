@@ -7,7 +7,7 @@ import { dotglass, FIVE, hasReference, noteIfSkipping, reference, scratch } from
 
 noteIfSkipping('the recorded workloads and peer traces');
 const path = scratch();
-const LEAST_GAIN = { ks0108: 1.6, st7565: 1.55, st7920: 1.3, t6963c: 1.45 };
+const LEAST_GAIN = { ks0108: 1.6, st7565: 1.55, st7920: 1.3, t6963c: 2.4 };
 
 function peerCounts(chip) {
   const [names, ...rows] = readFileSync(join(reference, 'workloads/writes.csv'), 'utf8')

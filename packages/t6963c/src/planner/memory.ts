@@ -28,6 +28,7 @@ export class Memory {
   private readonly choices: Uint8Array;
   private readonly path: Uint8Array;
   private lastWay = SINGLE;
+  private readonly doubted = new Set<number>();
 
   constructor(
     bytes: number,
@@ -43,6 +44,16 @@ export class Memory {
   /** Forgets where the address pointer is, after anything else has moved it. */
   forget(): void {
     this.pointer = UNKNOWN;
+  }
+
+  /** Notes a byte that someone else has sent. */
+  note(address: number, byte: number): void {
+    this.wanted[address] = this.shadow[address] = byte;
+  }
+
+  /** Notes that a range holds nobody knows what, so that the next `sync` of it writes every byte. */
+  doubt(start: number, end: number): void {
+    for (let address = start; address < end; address++) this.doubted.add(address);
   }
 
   /** Writes a range whole, whatever RAM is thought to hold. */
@@ -75,6 +86,10 @@ export class Memory {
   /** Lists the bytes that differ and takes them into the shadow. */
   private collect(start: number, end: number): number {
     const { wanted, shadow, wantedWords, shadowWords, changed, flips } = this;
+    for (const address of this.doubted) {
+      if (address >= start && address < end && this.doubted.delete(address))
+        shadow[address] = ~wanted[address];
+    }
     let count = 0;
     for (let word = start >> 2; word * 4 < end; word++) {
       if (wantedWords[word] === shadowWords[word]) continue;

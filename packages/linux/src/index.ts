@@ -4,3 +4,6 @@ export type { Pin } from './gpio/chip.js';
 export type { Kernel } from './kernel.js';
 export type { ButtonTiming } from './input/button.js';
 export { type EncoderPins, type GpioInput, type InputOptions, openInput } from './input/open.js';
+export { type Backlight, type BacklightOptions, openBacklight } from './output/backlight.js';
+export type { PwmChannel } from './output/pwm.js';
+export { openSwitch, type Switch, type SwitchOptions } from './output/switch.js';

@@ -15,10 +15,10 @@ export class St7565Driver implements Driver<St7565Operations> {
   private readonly registers: Registers;
 
   constructor(profile: St7565Profile, context: DriverContext) {
-    this.planner = createPlanner(profile, context);
     this.registers = new Registers(profile);
-    this.slices = this.planner.slices;
-    this.operations = createOperations();
+    this.planner = createPlanner(profile, this.registers, context);
+    this.slices = this.planner.slices + 1;
+    this.operations = createOperations(profile, this.registers, this.planner, context);
   }
 
   start(batch: Batch): void {
@@ -37,7 +37,9 @@ export class St7565Driver implements Driver<St7565Operations> {
   }
 
   writeSlice(batch: Batch, slice: number): void {
-    this.planner.writeSlice(batch, slice);
+    if (slice < this.planner.slices) return this.planner.writeSlice(batch, slice);
+    this.registers.sendIcons(batch);
+    if (this.registers.icons) this.planner.forget();
   }
 
   setVisible(batch: Batch, visible: boolean): void {

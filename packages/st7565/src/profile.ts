@@ -34,7 +34,6 @@ export interface St7565Profile extends Profile {
 export const checkRatio: Check<number> = check.integer(0, 7);
 export const checkBias: Check<St7565Profile['bias']> = check.oneOf('1/9', '1/7');
 export const checkBooster: Check<St7565Profile['booster']> = check.oneOf(4, 5, 6);
-export const checkVolume: Check<number> = check.integer(0, 63);
 
 export function readProfile(defaults: St7565Profile, overrides: Overrides<St7565Profile>): St7565Profile {
   const profile = overrideProfile(defaults, overrides, {
@@ -43,7 +42,7 @@ export function readProfile(defaults: St7565Profile, overrides: Overrides<St7565
     columnOffset: check.integer(0, RAM_COLUMNS),
     flipColumns: check.flag,
     flipRows: check.flag,
-    contrast: checkVolume,
+    contrast: check.integer(0, 63),
     resistorRatio: checkRatio,
     bias: checkBias,
     booster: checkBooster,
@@ -58,11 +57,6 @@ export function readProfile(defaults: St7565Profile, overrides: Overrides<St7565
     );
   }
   return profile;
-}
-
-/** The RAM column behind the leftmost dot. */
-export function firstColumn({ columnOffset, flipColumns, width }: St7565Profile): number {
-  return flipColumns ? RAM_COLUMNS - width - columnOffset : columnOffset;
 }
 
 export function wiringsOf({ timing }: St7565Profile): Wiring[] {

@@ -11,21 +11,33 @@ export class Registers {
   allDots = false;
   /** Booster, regulator and follower, as bits 2, 1 and 0. */
   power = 0b111;
+  /** The icon row, once it is in use. */
+  icons: Uint8Array | undefined;
+  flipColumns: boolean;
+  flipRows: boolean;
   volume: number;
   resistorRatio: number;
   bias: St7565Profile['bias'];
   booster: St7565Profile['booster'];
 
   constructor(private readonly profile: St7565Profile) {
+    this.flipColumns = profile.flipColumns;
+    this.flipRows = profile.flipRows;
     this.volume = profile.contrast;
     this.resistorRatio = profile.resistorRatio;
     this.bias = profile.bias;
     this.booster = profile.booster;
   }
 
+  /** The RAM column behind the picture's first. */
+  get firstColumn(): number {
+    const { columnOffset, width } = this.profile;
+    return this.flipColumns ? command.RAM_COLUMNS - width - columnOffset : columnOffset;
+  }
+
   /** Sets all but on/off. The drive voltage is chosen before the supply is switched on. */
   send(batch: Batch): void {
-    const { flipColumns, flipRows } = this.profile;
+    const { flipColumns, flipRows } = this;
     batch.command(
       command.ADC_SELECT | Number(flipColumns),
       command.COMMON_OUTPUT | (flipRows ? 8 : 0),
@@ -37,6 +49,14 @@ export class Registers {
     );
     this.sendVolume(batch);
     batch.command(command.POWER_CONTROL | this.power);
+  }
+
+  /** This moves the address counters. */
+  sendIcons(batch: Batch, start = 0, end = command.RAM_COLUMNS): void {
+    if (!this.icons) return;
+    command.setPage(batch, command.ICON_PAGE);
+    command.setColumn(batch, start);
+    for (const lit of this.icons.subarray(start, end)) batch.data(lit);
   }
 
   sendVolume(batch: Batch): void {

@@ -1,6 +1,6 @@
 import type { Bitmap, Box } from '@dotglass/core';
 import type { Batch, Driver, DriverContext } from '@dotglass/core/driver';
-import { START_ROW_ENABLE } from './commands.js';
+import { STANDBY, START_ROW_ENABLE } from './commands.js';
 import { createOperations, type St7920Operations } from './operations/index.js';
 import { Planner } from './planner/index.js';
 import type { St7920Profile } from './profile.js';
@@ -24,7 +24,23 @@ export class St7920Driver implements Driver<St7920Operations> {
     this.text = new TextMemory(this.registers);
     this.planner = new Planner(profile, this.registers, context);
     this.slices = 1 + this.planner.slices;
-    this.operations = createOperations();
+    const settle = (batch: Batch): void => this.settle(batch);
+    const run = async (fill: (batch: Batch) => void): Promise<void> => {
+      await context.run((batch) => {
+        fill(batch);
+        this.pinOrigin(batch);
+        settle(batch);
+      });
+    };
+    this.operations = createOperations({
+      profile,
+      context,
+      registers: this.registers,
+      text: this.text,
+      planner: this.planner,
+      settle,
+      run,
+    });
   }
 
   start(batch: Batch): void {
@@ -53,10 +69,28 @@ export class St7920Driver implements Driver<St7920Operations> {
     this.registers.visible = visible;
     this.registers.sendDisplayControl(batch);
     this.registers.sendGraphics(batch);
+    this.settle(batch);
   }
 
   plan(batch: Batch, frame: Bitmap, damage: readonly Box[]): void {
+    const before = batch.writes;
     this.planner.plan(batch, frame, damage);
+    if (batch.writes > before) this.settle(batch);
+  }
+
+  /** Text scrolls with the graphics, so while any shows the start row must be 0. */
+  private pinOrigin(batch: Batch): void {
+    const { planner, text } = this;
+    const pins = text.shows && !planner.pinned;
+    planner.pinned = text.shows;
+    if (pins) planner.show(batch);
+  }
+
+  /** The cursor shows at the address counter, which every write moves, and every command ends standby. */
+  private settle(batch: Batch): void {
+    const { registers, text } = this;
+    if (registers.cursor || registers.blink) text.address(batch, 'text', text.cursorAddress);
+    if (registers.standby) registers.extend(batch, STANDBY);
   }
 
   private sendExtended(batch: Batch, withSleepAndPage: boolean): void {

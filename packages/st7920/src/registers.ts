@@ -8,6 +8,7 @@ export class Registers {
   visible = true;
   cursor = false;
   blink = false;
+  standby = false;
   startRow = 0;
   /** The NHD-12864EZ's own state: sleep, and the pages that are shown and written when it has two. */
   asleep = false;
@@ -82,7 +83,13 @@ export class Registers {
   }
 
   private displayControl(): number {
-    return command.DISPLAY_CONTROL | (this.visible ? 4 : 0) | (this.cursor ? 2 : 0) | Number(this.blink);
+    // Any command ends standby, so the display is turned off too, or each write would flash the picture.
+    return (
+      command.DISPLAY_CONTROL |
+      (this.visible && !this.standby ? 4 : 0) |
+      (this.cursor ? 2 : 0) |
+      Number(this.blink)
+    );
   }
 
   private sendFunctionSet(batch: Batch, extended: boolean): void {

@@ -35,6 +35,31 @@ export class TextMemory {
 
   constructor(private readonly registers: Registers) {}
 
+  /** Whether the text layer shows anything. */
+  get shows(): boolean {
+    const { cursor, blink } = this.registers;
+    return cursor || blink || this.reversed.includes(true) || this.words.text.some((word) => word !== BLANK);
+  }
+
+  /** Notes that the chip has moved a line, or all of them, to the left. */
+  noteShift(dots: number, only?: number): void {
+    for (const line of only === undefined ? this.shifts.keys() : [only])
+      this.shifts[line] = (this.shifts[line] + dots) & 0xff;
+  }
+
+  /** Writes words at the cursor. The user's entry mode holds only for this, since every other write counts upwards. */
+  type(batch: Batch, words: readonly number[]): void {
+    const step = this.entryMode & 2 ? 1 : -1;
+    this.registers.basic(batch, this.entryMode);
+    for (const word of words) {
+      this.words.text[this.cursorAddress] = word;
+      this.sendRun(batch, 'text', this.cursorAddress, this.cursorAddress + 1);
+      this.cursorAddress = (this.cursorAddress + step) & 63;
+      if (this.entryMode & 1) this.noteShift(16 * step);
+    }
+    this.registers.basic(batch, ENTRY_MODE | 2);
+  }
+
   /** Writes words from an address on, leaving out those that the chip already has. */
   write(batch: Batch, area: Area, start: number, words: readonly number[]): void {
     const shadow = this.words[area];

@@ -15,6 +15,8 @@ export const AUTO_WRITE = 0xb0;
 export const AUTO_READ = 0xb1;
 export const AUTO_RESET = 0xb2;
 export const WRITE_AND_INCREMENT = 0xc0;
+export const WRITE_AND_DECREMENT = 0xc2;
+export const WRITE_AND_STAY = 0xc4;
 export const SCREEN_PEEK = 0xe0;
 export const SCREEN_COPY = 0xe8;
 export const BIT_RESET = 0xf0;
@@ -23,6 +25,9 @@ export const BIT_SET = 0xf8;
 export const STATUS_READY = 0x03;
 export const STATUS_AUTO_READ = 0x04;
 export const STATUS_AUTO_WRITE = 0x08;
+export const STATUS_OPERATING = 0x20;
+export const STATUS_ERROR = 0x40;
+export const STATUS_BLINK = 0x80;
 
 /** Sends a command with its two operand bytes, which go first, low byte first. */
 export function sendWord(batch: Batch, opcode: number, word: number): void {

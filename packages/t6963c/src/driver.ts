@@ -23,7 +23,7 @@ export class T6963cDriver implements Driver<T6963cOperations> {
     this.registers = new Registers(map);
     this.memory = new Memory(map.end, context.costs);
     this.planner = new Planner(profile, map, this.memory, this.registers, context);
-    this.operations = createOperations();
+    this.operations = createOperations(profile, map, this.memory, this.registers, this.planner, context);
   }
 
   start(batch: Batch): void {

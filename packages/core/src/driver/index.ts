@@ -20,3 +20,4 @@ export {
 export { createWire } from './wire/create.js';
 export { dataLines, idleLevels, Line, type Port, type Wire } from './wire/port.js';
 export { clockOut } from './wire/serial.js';
+export { runReading } from './reading.js';

@@ -19,6 +19,7 @@ export class Planner {
   private readonly runs: RunPlanner;
   private readonly search: StartRowSearch | undefined;
   private addressEpoch = -1;
+  private overwritten = false;
 
   constructor(
     private readonly profile: St7920Profile,
@@ -65,16 +66,22 @@ export class Planner {
   }
 
   plan(batch: Batch, frame: Bitmap, damage: readonly Box[]): void {
-    if (this.fold(frame, damage)) this.show(batch, this.profile.doubleBuffer);
+    if (this.fold(frame, damage) || this.overwritten) this.show(batch, this.profile.doubleBuffer);
+  }
+
+  /** Notes that the picture was moved behind the planner's back. The next plan puts it back. */
+  noteOverwritten(): void {
+    this.overwritten = true;
   }
 
   /** Brings GDRAM and the start row into line with the picture and with the modes. */
   show(batch: Batch, flip = false): void {
     const { registers } = this;
     const before = registers.startRow;
+    this.overwritten = false;
     if (this.pinned || registers.pages) registers.startRow = 0;
     else if (flip) registers.startRow = (before + SCAN_LINES) % RAM_ROWS;
-    else if (this.search && !this.profile.doubleBuffer) registers.startRow = this.search.choose(before);
+    else registers.startRow = this.search?.choose(before) ?? 0;
 
     // Rows that are still off the glass go first, so that they scroll in finished.
     if (registers.startRow !== before) {

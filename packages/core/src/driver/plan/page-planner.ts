@@ -97,9 +97,20 @@ export class PagePlanner {
     return (this.shadow[2 * column + (page >> 2)] >>> ((page & 3) * 8)) & 0xff;
   }
 
-  /** Notes a byte that was written behind the planner's back. The next plan puts the picture back. */
-  poke(page: number, column: number, byte: number): void {
-    this.shadow[2 * column + (page >> 2)] ^= (this.peek(page, column) ^ byte) << ((page & 3) * 8);
+  /** Appends data for a place that the caller has addressed. The next plan puts the picture back. */
+  overwrite(batch: Batch, page: number, firstColumn: number, bytes: readonly number[]): void {
+    bytes.forEach((byte, index) => {
+      const column = firstColumn + index;
+      this.shadow[2 * column + (page >> 2)] ^= (this.peek(page, column) ^ byte) << ((page & 3) * 8);
+      batch.data(byte);
+    });
+    this.overwritten = true;
+    this.forget();
+  }
+
+  /** Sets the start line without repainting. The next plan puts the picture back. */
+  moveStartLine(batch: Batch, line: number): void {
+    this.chip.setStartLine(batch, (this.startLine = line));
     this.overwritten = true;
   }
 

@@ -1,0 +1,62 @@
+import { check } from '@dotglass/core';
+import { type BusOptions, busChecks } from '../bus/hookup.js';
+import { FLAG } from '../gpio/abi.js';
+import { checkPin, type Pin } from '../gpio/chip.js';
+import { Lines } from '../gpio/lines.js';
+import type { Kernel } from '../kernel.js';
+import { loadKernel } from '../load-kernel.js';
+
+/** One GPIO output. */
+export interface SwitchOptions extends BusOptions {
+  readonly pin: Pin;
+  /** Whether a low level means "on". Default: `false`. */
+  readonly activeLow?: boolean;
+}
+
+/** An output that starts off, and is turned off when it is closed or the program exits. */
+export interface Switch {
+  set(on: boolean): void;
+  close(): void;
+}
+
+const checkOptions = check.record<SwitchOptions>({
+  ...busChecks,
+  pin: checkPin,
+  activeLow: check.optional(check.flag),
+});
+
+export function openSwitchOn(kernel: Kernel, options: SwitchOptions, role = 'switch'): Switch {
+  const { chip, pin, activeLow } = checkOptions(options, role);
+  let lines: Lines | undefined = Lines.request(kernel, chip, [{ role, pin }], {
+    flags: FLAG.output | (activeLow ? FLAG.activeLow : 0),
+    levels: 0,
+  });
+  // Many boards leave a released line as it was.
+  const close = (): void => {
+    const held = lines;
+    lines = undefined;
+    process.off('exit', close);
+    try {
+      held?.set(0, 1);
+    } finally {
+      held?.close();
+    }
+  };
+  process.on('exit', close);
+  return {
+    set(on): void {
+      // Turning off what is already closed is no mistake, so things can be closed in any order.
+      check.that('false once the switch is closed', () => lines !== undefined || !on)(
+        check.flag(on, 'on'),
+        'on',
+      );
+      lines?.set(Number(on), 1);
+    },
+    close,
+  };
+}
+
+/** Opens a GPIO line as an output, for a heater's transistor or the like. */
+export async function openSwitch(options: SwitchOptions): Promise<Switch> {
+  return openSwitchOn(await loadKernel(options.kernel), options);
+}

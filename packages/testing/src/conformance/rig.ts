@@ -1,0 +1,54 @@
+import { Bitmap, Display, Drawing, type Module, type Rotation, Sprite } from '@dotglass/core';
+import { type Panel } from '@dotglass/simulator';
+import { diffPictures } from '../diff.js';
+import { changedBox, turned } from './frames.js';
+
+/** A display on an emulated panel, with ways to show frames and to check the glass. */
+export class Rig<Bus extends Panel> {
+  private readonly sprite: Sprite;
+  /** Draws nothing. Moving it marks a region as dirty. */
+  private readonly marker = new Drawing({ draw: (): void => {} });
+
+  private constructor(
+    readonly display: Display,
+    readonly panel: Bus,
+  ) {
+    this.sprite = new Sprite({ bitmap: new Bitmap(display.width, display.height) });
+    display.scene.add(this.sprite, this.marker);
+  }
+
+  static async open<Bus extends Panel>(
+    module: Module,
+    bus: Bus,
+    rotation: Rotation = 0,
+    scroll = true,
+  ): Promise<Rig<Bus>> {
+    const rig = new Rig(await Display.open({ module, bus, rotation, scroll, autoFlush: false }), bus);
+    await rig.display.flush();
+    return rig;
+  }
+
+  /** Flushes a frame, given in panel coordinates, with only the part that changed marked as dirty. Resolves to the writes. */
+  async show(frame: Bitmap): Promise<number> {
+    const picture = turned(frame, (360 - this.display.rotation) % 360);
+    this.marker.set(changedBox(this.sprite.bitmap, picture)).set({ width: 0 });
+    this.sprite.bitmap.data.set(picture.data);
+    return (await this.display.flush()).writes;
+  }
+
+  /** Throws unless the glass shows this frame, or nothing if none is given. */
+  expectGlass(frame: Bitmap | undefined, when: string): void {
+    const glass = this.panel.glass();
+    const diff = diffPictures(frame ?? new Bitmap(glass.width, glass.height), glass);
+    if (diff) throw new Error(`The glass is wrong ${when}. ${diff}`);
+  }
+
+  /** Shows each frame and checks it, and checks that the chip met nothing doubtful. */
+  async play(frames: readonly Bitmap[]): Promise<void> {
+    for (const [index, frame] of frames.entries()) {
+      await this.show(frame);
+      this.expectGlass(frame, `after frame ${index + 1}`);
+    }
+    if (this.panel.warnings.length > 0) throw new Error(`The emulator warns: ${this.panel.warnings[0]}.`);
+  }
+}

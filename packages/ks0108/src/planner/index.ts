@@ -3,6 +3,9 @@ import { CHIP_COLUMNS, setColumn, setPage, setStartLine } from '../commands.js';
 import type { Ks0108Profile } from '../profile.js';
 import { chipsOf, Merger, stepOf } from './merge.js';
 
+/** Over about this many frames, what sharing saves is averaged, and for this many it is expected to go on. */
+const [SHARING_FRAMES, SHARING_HORIZON] = [3, 2];
+
 /**
  * Plans each chip by itself, then merges the plans. Every chip has its own address counters, so a byte
  * that two chips need next can go to both at once, even if it is bound for different places.
@@ -12,14 +15,17 @@ export class Planner {
   private readonly streams: readonly Batch[];
   private readonly merger: Merger;
   private readonly shares: boolean;
+  private readonly alternates: boolean;
   private readonly candidate = new Batch();
   private selected = 0;
+  /** The writes that sharing has lately saved in a frame. */
+  private sharedWrites = 0;
 
   constructor(
-    { width, height, columnWraps, broadcast }: Ks0108Profile,
+    { width, height, columnWraps, broadcast, overlapBusy }: Ks0108Profile,
     private readonly context: DriverContext,
   ) {
-    const { wiring } = context;
+    const { wiring, costs } = context;
     const chip = {
       width: CHIP_COLUMNS,
       height,
@@ -31,11 +37,16 @@ export class Planner {
     };
     this.chips = Array.from(
       { length: width / CHIP_COLUMNS },
-      (_, index) => new PagePlanner({ ...chip, left: index * CHIP_COLUMNS }, context),
+      (_, index) =>
+        new PagePlanner(
+          { ...chip, left: index * CHIP_COLUMNS, surcharge: (line) => this.partingCost(index, line) },
+          context,
+        ),
     );
     this.streams = this.chips.map(() => new Batch());
     this.merger = new Merger();
     this.shares = broadcast && !isSerial(wiring) && wiring.selects?.[0b11] !== undefined;
+    this.alternates = overlapBusy && costs.selectMicros + costs.switchMicros === 0;
   }
 
   forgetSelection(): void {
@@ -60,13 +71,17 @@ export class Planner {
       apartMicros += stream.micros(costs) + costs.selectMicros;
     });
 
-    if (this.shares && busyChips > 1) {
+    if ((this.shares || this.alternates) && busyChips > 1) {
       const before = this.selected;
       candidate.clear();
-      for (const write of this.merger.merge(streams)) {
+      const merged = this.merger.merge(streams, this.shares);
+      for (const write of this.alternates ? this.merger.alternate(merged) : merged) {
         this.select(candidate, chipsOf(write));
         candidate.copy(stepOf(write));
       }
+      this.sharedWrites +=
+        (streams.reduce((sum, { writes }) => sum + writes, 0) - candidate.writes - this.sharedWrites) /
+        SHARING_FRAMES;
       if (candidate.micros(costs) <= apartMicros) return append(batch, candidate);
       this.selected = before;
     }
@@ -74,6 +89,12 @@ export class Planner {
       if (stream.writes > 0) this.select(batch, 1 << chip);
       append(batch, stream);
     });
+  }
+
+  /** Chips whose pages cut the picture at different rows have few bytes in common. */
+  private partingCost(index: number, line: number): number {
+    const other = this.chips[index === 0 ? 1 : index - 1] as PagePlanner | undefined;
+    return other && (other.line ^ line) & 7 ? this.sharedWrites * SHARING_HORIZON : 0;
   }
 }
 

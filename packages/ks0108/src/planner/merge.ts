@@ -29,16 +29,35 @@ export class Merger {
   private readonly places = new Int32Array(SYMBOLS * WORDS);
   /** For each row, a 0 at each column where the common length grows. */
   private readonly table = new Int32Array((MOST_CHIPS * LONGEST_STREAM + 1) * WORDS);
-  private readonly buffers = [0, 1].map(() => new Uint16Array(MOST_CHIPS * LONGEST_STREAM));
+  private readonly buffers = [0, 1, 2].map(() => new Uint16Array(MOST_CHIPS * LONGEST_STREAM));
 
   /** The writes, valid until the next call. */
-  merge(streams: readonly Batch[]): Uint16Array {
+  merge(streams: readonly Batch[], shares: boolean): Uint16Array {
     let merged: Uint16Array = this.buffers[1].subarray(0, 0);
     streams.forEach(({ steps }, chip) => {
-      this.fillTable(merged, steps);
+      if (shares) this.fillTable(merged, steps);
+      else this.table.fill(-1, 0, (merged.length + 1) * WORDS);
       merged = this.traceBack(merged, steps, SYMBOLS << chip, this.buffers[chip & 1]);
     });
     return merged;
+  }
+
+  /** Between shared writes, lets the chips take turns, so that each is written while the other is busy. */
+  alternate(merged: Uint16Array): Uint16Array {
+    const out = this.buffers[2];
+    const next = [0, 0, 0];
+    let at = 0;
+    while (at < merged.length) {
+      let end = at;
+      while (end < merged.length && (chipsOf(merged[end]) & (chipsOf(merged[end]) - 1)) === 0) end++;
+      next.fill(at);
+      for (let chip = 0; at < end; chip = (chip + 1) % MOST_CHIPS) {
+        while (next[chip] < end && chipsOf(merged[next[chip]]) !== 1 << chip) next[chip]++;
+        if (next[chip] < end) out[at++] = merged[next[chip]++];
+      }
+      if (end < merged.length) out[at++] = merged[end];
+    }
+    return out.subarray(0, at);
   }
 
   private fillTable(merged: Uint16Array, steps: Uint32Array): void {

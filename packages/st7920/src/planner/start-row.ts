@@ -6,11 +6,17 @@ const WORTH_A_SEARCH = 12;
 /** A move makes the whole picture jump until the repaint ends, so it must save this share of the writes. */
 const CLEAR_GAIN = 0.05;
 
+/** The share of a frame's writes that may be spent on keeping the old picture. */
+const FLIP_ALLOWANCE = 0.1;
+
 /**
  * Chooses the start row by costing all 64. That finds scrolling, and also any earlier picture that is
  * still in the hidden rows.
  */
 export class StartRowSearch {
+  /** The writes that moves have saved so far, against a fixed origin. */
+  private saved = 0;
+
   /**
    * @param lines The 32 scan lines that the glass should show.
    * @param shadow What GDRAM holds.
@@ -26,11 +32,18 @@ export class StartRowSearch {
     const staying = this.estimate(current, Infinity);
     if (staying < WORTH_A_SEARCH) return current;
     let [best, bestCost] = [current, staying * (1 - CLEAR_GAIN) - 1];
+    // The hidden page is written off the glass, so nothing jumps, and the old picture stays there to come back to.
+    // That is worth a few more writes, but only out of what earlier moves have saved.
+    const hidden = (current + SCAN_LINES) % RAM_ROWS;
+    const flipping = this.estimate(hidden, Infinity);
+    if (flipping + 1 < staying + Math.min(this.saved, staying * FLIP_ALLOWANCE))
+      [best, bestCost] = [hidden, Math.min(flipping, bestCost)];
     for (let shift = 1; shift < RAM_ROWS; shift++) {
       const row = (current + shift) % RAM_ROWS;
       const cost = this.estimate(row, bestCost);
       if (cost < bestCost) [best, bestCost] = [row, cost];
     }
+    if (best !== current) this.saved += staying - 1 - this.estimate(best, Infinity);
     return best;
   }
 

@@ -11,6 +11,8 @@ const CACHED_LOADS = 220;
 export class Forecast {
   graphicWrites = 0;
   tileWrites = 0;
+  /** Whether the picture scrolled by whole cells, which either layer can follow. */
+  scrolledByCells = false;
   /** The last picture, with a blank screen on either side for a scroll to bring in. */
   private readonly past: Uint8Array;
   private readonly pastTiles: Int32Array;
@@ -23,7 +25,7 @@ export class Forecast {
   constructor(
     private readonly picture: Uint8Array,
     private readonly tiles: Int32Array,
-    map: MemoryMap,
+    private readonly map: MemoryMap,
     private readonly scrolls: boolean,
   ) {
     this.past = new Uint8Array(3 * picture.length);
@@ -34,7 +36,8 @@ export class Forecast {
   /** Takes in the new picture. */
   update(): void {
     const { picture, tiles, pastTiles, search } = this;
-    if (this.scrolls) search.choose(picture.length);
+    const shift = this.scrolls ? search.choose(picture.length) - picture.length : 0;
+    this.scrolledByCells = shift !== 0 && shift % (8 * this.map.stride) === 0;
     this.graphicWrites = this.scrolls ? search.writes : search.estimate(picture.length, Infinity);
     this.past.set(picture, picture.length);
 

@@ -95,7 +95,9 @@ export class Planner {
   }
 
   private prefersTiles(tiles: TileLayer): boolean {
-    const { graphicWrites, tileWrites } = this.forecast;
+    const { graphicWrites, tileWrites, scrolledByCells } = this.forecast;
+    // There is little between the layers then, and a repaint would make a log stutter.
+    if (scrolledByCells) return this.onTiles;
     const [shown, hidden] = this.onTiles ? [tileWrites, graphicWrites] : [graphicWrites, tileWrites];
     this.regret = Math.max(0, this.regret + shown - hidden);
     if (shown <= hidden || this.regret + hidden <= (this.onTiles ? this.graphics : tiles).estimate())

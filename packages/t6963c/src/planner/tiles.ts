@@ -158,6 +158,8 @@ export class TileLayer {
       const writes = search.estimate(home, least);
       if (writes < least) [best, least] = [home, writes];
     }
-    return best;
+    // With nothing to reuse and no room to scroll on, starting again at the top costs no more.
+    const cornered = best + codes.length + map.stride > map.glyphStart;
+    return cornered && least > codes.length / 2 ? map.textStart : best;
   }
 }

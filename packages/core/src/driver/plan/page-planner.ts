@@ -25,6 +25,8 @@ export interface PagedChip {
   setPage(batch: Batch, page: number): void;
   /** One command. */
   setStartLine(batch: Batch, line: number): void;
+  /** Writes that a start line is expected to cost later, beyond what the pixels say. */
+  readonly surcharge?: (line: number) => number;
 }
 
 /** The whole planner for a page-addressed chip: shadow, diff, runs and start-line scrolling. */
@@ -71,8 +73,19 @@ export class PagePlanner {
     );
     const jumpWrites = chip.columnWrites(0, UNKNOWN) + (2 * costs.switchMicros) / costs.writeMicros;
     this.search = scroll
-      ? new StartLineSearch(this.picture.columns, shadow, this.visible, jumpWrites)
+      ? new StartLineSearch(
+          this.picture.columns,
+          shadow,
+          this.visible,
+          jumpWrites,
+          chip.surcharge ?? ((): number => 0),
+        )
       : undefined;
+  }
+
+  /** The RAM row at the top of the glass. */
+  get line(): number {
+    return this.startLine;
   }
 
   /** Sets the start line and forgets the address counters. */

@@ -33,35 +33,42 @@ export class StartLineSearch {
    * @param shadow What RAM holds.
    * @param visible One column with a 1 for each row of the glass.
    * @param jumpWrites The cost of addressing a run, in writes.
+   * @param surcharge What else a start line costs, in writes.
    */
   constructor(
     private readonly picture: Columns,
     private readonly shadow: Columns,
     private readonly visible: Columns,
     private readonly jumpWrites: number,
+    private readonly surcharge: (line: number) => number,
   ) {
     this.changedColumns = new Uint16Array(picture.length / 2);
   }
 
   /** The start line at which to show the picture. */
   choose(current: number): number {
-    const { alignmentCosts, ranks } = this;
+    const { ranks } = this;
     const staying = this.estimate(current);
     let best = current;
     if (staying >= WORTH_A_SEARCH) {
-      let bestCost = staying * (1 - CLEAR_GAIN) - 1 + TRUST * alignmentCosts[current & 7];
+      let bestCost = staying * (1 - CLEAR_GAIN) - 1 + this.future(current);
       this.rank(current);
       for (let finalist = 0; finalist < FINALISTS; finalist++) {
         let line = 0;
         for (let other = 1; other < 64; other++) if (ranks[other] < ranks[line]) line = other;
         ranks[line] = 0x7fffffff;
         const doubt = (line ^ current) & 7 ? staying * (REALIGNING_GAIN - CLEAR_GAIN) : 0;
-        const cost = this.estimate(line) + doubt + TRUST * alignmentCosts[line & 7];
+        const cost = this.estimate(line) + doubt + this.future(line);
         if (cost < bestCost) [best, bestCost] = [line, cost];
       }
     }
     if (best === current) this.remember(current);
     return best;
+  }
+
+  /** What later frames are expected to pay for a start line. */
+  private future(line: number): number {
+    return TRUST * this.alignmentCosts[line & 7] + this.surcharge(line);
   }
 
   /** About how many writes it takes to show the picture at a start line. */
@@ -107,7 +114,7 @@ export class StartLineSearch {
         cells += nonZeroBytes((rotated(picture[at], picture[at + 1], line) ^ shadow[at]) & shownTop);
         cells += nonZeroBytes((rotated(picture[at + 1], picture[at], line) ^ shadow[at + 1]) & shownBottom);
       }
-      ranks[line] = byteSum(cells) * changed + Math.round(SAMPLES * TRUST * this.alignmentCosts[line & 7]);
+      ranks[line] = byteSum(cells) * changed + Math.round(SAMPLES * this.future(line));
     }
     ranks[current] = 0x7fffffff;
   }

@@ -19,8 +19,9 @@ for (const page of ['docs/gallery.md', 'docs/scene.md', 'docs/widgets.md']) {
 const { module, emulate } = findModule('nhd-12864az');
 const panel = new VirtualPanel(emulate);
 const frames: GifFrame[] = [];
-await rehearse(demos.get('dashboard')!, module, panel, 14, (_, { clock }) => {
-  if (clock.now() >= 7000 + frames.length * 100) frames.push({ picture: panel.glass(), millis: 100 });
+await rehearse(demos.get('dashboard')!, module, panel, 14, async (display) => {
+  await display.flush();
+  if (display.clock.now() >= 7000 + frames.length * 100) frames.push({ picture: panel.glass(), millis: 100 });
 });
 writeFileSync(join(images, 'dashboard.gif'), toGif(frames, { look: module.look, scale: 3 }));
 

@@ -1,4 +1,6 @@
-import { sceneTargets } from './targets/scene.js';
+import { runCommand } from '@dotglass/cli';
+import { bench } from './command.js';
 
-for await (const { what, figure, most } of sceneTargets())
-  console.log(`${what}: ${figure.toFixed(2)} (at most ${most})`);
+// npm runs scripts at the top of the repository, but paths are meant from where it was called.
+process.chdir(process.env.INIT_CWD ?? '.');
+process.exitCode = await runCommand(bench, process.argv.slice(2));

@@ -1,4 +1,4 @@
-import { type Bus, Display, type FlushReport, type Input, type Module } from '@dotglass/core';
+import { type Bus, Display, type Input, type Module } from '@dotglass/core';
 import { ManualClock, ManualInput } from '@dotglass/simulator';
 import type { Machine, Stage } from './stage.js';
 
@@ -6,25 +6,19 @@ import type { Machine, Stage } from './stage.js';
 const SCRIPT = 'select next next select next select next next select back back previous previous back'.split(
   ' ',
 ) as Input[];
-const INPUT_MILLIS = 500;
+const FRAME_MILLIS = 50;
+const FRAMES_TO_AN_INPUT = 10;
 
-/** Runs a demo in virtual time with scripted input and a made-up computer, so that every run gives the same frames. */
+/** Runs a demo in virtual time with scripted input and a made-up computer, so that every run gives the same frames. `flush` is called 20 times a virtual second. */
 export async function rehearse(
   demo: (stage: Stage) => void,
   module: Module,
   bus: Bus,
   seconds: number,
-  onFlush?: (report: FlushReport, display: Display) => void,
+  flush = (display: Display): Promise<unknown> => display.flush(),
 ): Promise<Display> {
   const [clock, input] = [new ManualClock(), new ManualInput()];
-  const errors: unknown[] = [];
-  const display: Display = await Display.open({
-    module,
-    bus,
-    clock,
-    onFlush: (report) => onFlush?.(report, display),
-    onError: (error) => errors.push(error),
-  });
+  const display = await Display.open({ module, bus, clock, autoFlush: false });
   const readMachine = (): Machine => {
     const time = clock.now() / 1000;
     const cores = [1, 2, 3, 4].map((core) => 0.45 + 0.4 * Math.sin((time * core) / 3 + core));
@@ -37,12 +31,12 @@ export async function rehearse(
     };
   };
   demo({ display, input, readMachine });
-  for (let step = 0; step * INPUT_MILLIS < seconds * 1000; step++) {
+  for (let frame = 0; frame * FRAME_MILLIS < seconds * 1000; frame++) {
     // The first two seconds show the demo as it starts.
-    if (step >= 4) input.send(SCRIPT[(step - 4) % SCRIPT.length]);
-    await clock.advance(INPUT_MILLIS);
+    const step = frame / FRAMES_TO_AN_INPUT - 4;
+    if (step >= 0 && Number.isInteger(step)) input.send(SCRIPT[step % SCRIPT.length]);
+    await clock.advance(FRAME_MILLIS);
+    await flush(display);
   }
-  await display.flush();
-  if (errors.length > 0) throw errors[0];
   return display;
 }

@@ -17,7 +17,13 @@ const hookups = ['nhd-12864az', 'nhd-12864wg-b', 'nhd-c12864a1z', 'nhd-12864ez',
 
 async function expectToShow(demo, module, panel, seconds) {
   let flushes = 0;
-  const display = await rehearse(demo, module, panel, seconds, () => flushes++);
+  const display = await rehearse(
+    demo,
+    module,
+    panel,
+    seconds,
+    async (each) => (await each.flush()).writes > 0 && flushes++,
+  );
   expect(panel.glass()).toShow(render(display.scene, display));
   expect(panel.glass().data.some(Boolean) && flushes > 3).toBe(true);
   expect(panel.warnings).toEqual([]);

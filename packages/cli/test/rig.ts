@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
@@ -28,4 +28,15 @@ export async function dotglass(...argv) {
   const stream = (name) => ({ write: (text) => (result[name] += text) });
   const status = await run(argv, { stdout: stream('stdout'), stderr: stream('stderr') });
   return { status, ...result };
+}
+
+/** What the real drivers need for each recorded workload. */
+export function peerCounts(chip) {
+  const [names, ...rows] = readFileSync(join(reference, 'workloads/writes.csv'), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  return rows
+    .map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])))
+    .filter((row) => row.controller === chip);
 }

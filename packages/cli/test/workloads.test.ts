@@ -3,21 +3,11 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { findModule } from '../src/catalog/index.js';
-import { dotglass, FIVE, hasReference, noteIfSkipping, reference, scratch } from './rig.js';
+import { dotglass, FIVE, hasReference, noteIfSkipping, peerCounts, reference, scratch } from './rig.js';
 
 noteIfSkipping('the recorded workloads and peer traces');
 const path = scratch();
 const LEAST_GAIN = { ks0108: 1.6, st7565: 1.55, st7920: 1.3, t6963c: 2.4 };
-
-function peerCounts(chip) {
-  const [names, ...rows] = readFileSync(join(reference, 'workloads/writes.csv'), 'utf8')
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  return rows
-    .map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])))
-    .filter((row) => row.controller === chip);
-}
 
 async function expectReplayToShow(trace, id, workload, ...flags) {
   const result = await dotglass('replay', trace, '--module', id, '--frames', path('out.pbm'), ...flags);

@@ -1,0 +1,119 @@
+import {
+  about,
+  type Arguments,
+  chooseModule,
+  type Command,
+  type Hardware,
+  loadPlugins,
+  openHardware,
+  panelFlags,
+  type Streams,
+  UsageError,
+  writeOutput,
+} from '@dotglass/cli';
+import { builtIn as builtInPlugins, type Choice, listModules } from '@dotglass/cli/catalog';
+import { measureOnBus } from './hardware.js';
+import { measure } from './measure.js';
+import { toHtml } from './report.js';
+import { readResults, regressions, resultsOf, type Row, toCsv, toJson } from './results.js';
+import { toTable } from './table.js';
+import { runTargets } from './targets/index.js';
+import { builtIn, recordingsAt, type Workload } from './workloads.js';
+
+async function choicesOf(args: Arguments): Promise<(Choice & { hardware?: Hardware })[]> {
+  if (args.has('hardware')) return [await chooseModule(args)];
+  const plugins = await loadPlugins(args);
+  const outside = plugins.filter((plugin) => !builtInPlugins.includes(plugin));
+  const usual =
+    outside.length > 0
+      ? listModules(outside)
+      : listModules().filter(({ module }) => module.id !== module.chip);
+  const names = args.has('module') ? args.all('module') : usual.map(({ module }) => module.id);
+  return Promise.all(
+    names.map((name) =>
+      chooseModule({ ...args, text: (flag) => (flag === 'module' ? name : args.text(flag)) }),
+    ),
+  );
+}
+
+function workloadsOf(args: Arguments): Workload[] {
+  const recordings = args.operands.flatMap(recordingsAt);
+  const twice = recordings.find(
+    ({ name }, index) => recordings.findIndex((other) => other.name === name) < index,
+  );
+  if (twice)
+    throw new UsageError(
+      `two recordings are called "${twice.name}", so their results could not be told apart.`,
+    );
+  const named = args.all('workload').map((name) => {
+    const workload = builtIn.find((each) => each.name === name);
+    if (!workload)
+      throw new UsageError(
+        `there is no workload "${name}". There are: ${builtIn.map((each) => each.name).join(', ')}.`,
+      );
+    return workload;
+  });
+  return named.length + recordings.length > 0 ? [...named, ...recordings] : [...builtIn];
+}
+
+async function measureAll(
+  args: Arguments,
+  workloads: readonly Workload[],
+  choices: Awaited<ReturnType<typeof choicesOf>>,
+  { stderr }: Streams,
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  let done = 0;
+  for (const { hardware, ...choice } of choices) {
+    if (!stderr.isTTY) stderr.write(`[${done}/${workloads.length * choices.length}] ${choice.module.id}\n`);
+    for (const workload of workloads) {
+      if (stderr.isTTY)
+        stderr.write(`\r\x1b[K[${done}/${workloads.length * choices.length}] ${choice.module.id}`);
+      rows.push(
+        ...(await (hardware
+          ? measureOnBus(workload, choice, () => openHardware(hardware))
+          : measure(workload, choice, args.has('writes-only')))),
+      );
+      done++;
+    }
+  }
+  if (stderr.isTTY) stderr.write('\r\x1b[K');
+  return rows;
+}
+
+export const bench: Command = {
+  usage: 'npm run bench -- [RECORDING or FOLDER]...',
+  summary:
+    'Counts and times flushes, beside other strategies. With no recording it runs the demos and the worst cases.',
+  operands: [0, Infinity],
+  flags: {
+    ...panelFlags,
+    'module ID': "A module to measure. May be repeated. Default: the five, or a plugin's own.",
+    'workload NAME': 'A built-in workload to run. May be repeated.',
+    'writes-only': 'Leaves out the baselines and the CPU times.',
+    'json OUT': 'Saves the results as JSON.',
+    'csv OUT': 'Saves them as CSV.',
+    'html OUT': 'Saves them as a page with charts.',
+    'compare FILE': 'Fails if any row needs more writes than in this earlier JSON.',
+    targets: "Checks the engine's own speed targets, in place of all this.",
+  },
+  async run(args, streams): Promise<void> {
+    const workloads = workloadsOf(args);
+    const choices = await choicesOf(args);
+    if (args.has('targets')) return runTargets(workloads, choices, streams.stdout);
+
+    const earlier = args.has('compare') ? readResults(args.required('compare')) : undefined;
+    const results = resultsOf(await measureAll(args, workloads, choices, streams), !args.has('writes-only'));
+    streams.stdout.write(toTable(results));
+    for (const [flag, format] of Object.entries({ json: toJson, csv: toCsv, html: toHtml })) {
+      if (args.has(flag))
+        writeOutput(args.required(flag), format(results), [...args.operands, ...args.all('compare')]);
+    }
+    if (!earlier) return;
+    const { compared, worse } = about(args.required('compare'), () => regressions(earlier, results));
+    for (const line of worse) streams.stdout.write(`${line}\n`);
+    if (worse.length > 0)
+      throw new Error(`${worse.length} of ${compared} rows are worse than in ${args.required('compare')}.`);
+    streams.stdout.write(`None of ${compared} rows needs more writes than before.\n`);
+  },
+};

@@ -1,0 +1,32 @@
+import type { Results } from './results.js';
+import { columnsFor, contestsOf, meanGains, times } from './summary.js';
+
+function aligned(rows: readonly string[][]): string {
+  // Names come from files, and must not carry escape sequences to the terminal.
+  const plain = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
+  const widths = plain[0].map((_, column) => Math.max(...plain.map((row) => row[column].length)));
+  return plain
+    .map((row) =>
+      row
+        .map((cell, column) => (column < 2 ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** The results for a terminal. */
+export function toTable({ rows, assumptions, machine }: Results): string {
+  const contests = contestsOf(rows);
+  const columns = columnsFor(contests);
+  const sections = [...new Set(rows.map(({ module }) => module))].map((module) => {
+    const body = contests
+      .filter(({ ours }) => ours.module === module)
+      .map((contest) => columns.map(([, , cell]) => cell(contest)));
+    return `${module}\n${aligned([columns.map(([, note]) => note), columns.map(([heading]) => heading), ...body])}`;
+  });
+  const means = meanGains(contests).map(({ module, kind, gain }) => [module, `${kind}s`, times(gain)]);
+  if (means.length > 0)
+    sections.push(`Writes of the best baseline over ours, geometric mean\n${aligned(means)}`);
+  return `${[...sections, [...assumptions, ...(machine ? [`Machine: ${machine}.`] : [])].map((line) => `- ${line}`).join('\n')].join('\n\n')}\n`;
+}

@@ -1,0 +1,145 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runCommand } from '@dotglass/cli';
+import { findModule, wholeFrameWrites } from '@dotglass/cli/catalog';
+import { render, systemClock, Text } from '@dotglass/core';
+import { toPbm, VirtualPanel } from '@dotglass/simulator';
+import { describe, expect, test } from 'vitest';
+import {
+  FIVE,
+  hasReference,
+  noteIfSkipping,
+  peerCounts,
+  reference,
+  scratch,
+} from '../../../packages/cli/test/rig.js';
+import { layoutOf } from '../src/baselines/layout.js';
+import { changedBytes, withBaseline } from '../src/baselines/strategies.js';
+import { bench } from '../src/command.js';
+import { measureOnBus } from '../src/hardware.js';
+import { framesOf, provedWrites } from '../src/measure.js';
+import { readResults } from '../src/results.js';
+import { logShare } from '../src/targets/widgets.js';
+import { ofFrames, recordingsAt } from '../src/workloads.js';
+
+noteIfSkipping("the baselines' comparison with real drivers");
+const path = scratch();
+const frames = ['One', 'Two', 'Three'].map((text) => render(new Text({ text }), { width: 128, height: 64 }));
+
+async function run(...argv) {
+  let output = '';
+  const stream = { write: (text) => (output += text) };
+  return { status: await runCommand(bench, argv, { stdout: stream, stderr: stream }), output };
+}
+
+describe.skipIf(!hasReference)('on the recorded workloads', () => {
+  test.each(['ks0108', 'st7565', 'st7920', 't6963c'])(
+    "the %s's baselines come within 3% of the real drivers",
+    async (chip) => {
+      const choice = findModule(chip);
+      const layout = layoutOf(choice.module);
+      for (const row of peerCounts(chip)) {
+        const recorded = await framesOf(
+          recordingsAt(join(reference, `workloads/${row.workload}.pbm.gz`))[0],
+          choice.module,
+        );
+        expect(changedBytes(layout, recorded)).toBe(Number(row.changed_bytes));
+        for (const [name, driver] of Object.entries({
+          'whole frame': 'u8g2',
+          'row span': 'lcdproc',
+          'fixed gap': 'lcd4linux',
+          'fixed join': 'klipper',
+        })) {
+          if (!row[driver]) continue;
+          const writes = await provedWrites(
+            { ...choice, module: withBaseline(choice.module, layout, name) },
+            recorded,
+          );
+          expect(Math.abs(writes / row[driver] - 1), `${row.workload}, ${name}`).toBeLessThanOrEqual(0.03);
+        }
+      }
+    },
+  );
+});
+
+test.each([...FIVE, 'ks0108-192x64', 'st7920-192x32', 't6963c-240x64'])(
+  'a whole frame on %s is what the command line says',
+  async (id) => {
+    const choice = findModule(id);
+    const blank = render(new Text(), choice.module);
+    expect(
+      await provedWrites(
+        { ...choice, module: withBaseline(choice.module, layoutOf(choice.module), 'whole frame') },
+        [blank, blank],
+      ),
+    ).toBe(wholeFrameWrites(choice.module));
+  },
+);
+
+test('a strategy that shows a wrong picture is not counted', async () => {
+  const choice = findModule('st7565');
+  const module = withBaseline(choice.module, layoutOf({ ...choice.module, columnOffset: 1 }), 'row span');
+  await expect(provedWrites({ ...choice, module }, frames)).rejects.toThrow(/frame 1 is wrong/);
+});
+
+test.each(FIVE)("a log line on %s takes at most a quarter of a whole frame's writes", async (id) => {
+  expect(await logShare(findModule(id).module)).toBeLessThanOrEqual(0.25);
+});
+
+test("a recording's name stays text in every output, and a regression fails", async () => {
+  const recording = path('=1+<img src="x">.pbm');
+  writeFileSync(recording, Buffer.concat(frames.map(toPbm)));
+  const common = [recording, '--module', 'nhd-12864ez'];
+  const { status, output } = await run(
+    ...common,
+    '--json',
+    path('a.json'),
+    '--csv',
+    path('a.csv'),
+    '--html',
+    path('a.html'),
+  );
+  expect([status, output]).toEqual([0, expect.stringMatching(/modelled +modelled +measured/)]);
+  expect(readFileSync(path('a.csv'), 'utf8')).toContain('\r\n"\'=1+<img src=""x"">","recording"');
+  expect(readFileSync(path('a.html'), 'utf8')).not.toContain('<img');
+
+  const results = readResults(path('a.json'));
+  const [serial, , nibbles] = results.rows.filter(
+    ({ strategy, wiring }) => strategy === 'whole frame' && wiring !== 'any',
+  );
+  expect([serial.writes, serial.wireBytes, nibbles.transfers]).toEqual([
+    2 * 1152,
+    2 * (2 * 1152 + 128),
+    4 * 1152,
+  ]);
+  expect(serial.modelledBusMicros).toBeCloseTo(serial.wireBytes * 36, -3);
+
+  expect((await run(...common, '--writes-only', '--compare', path('a.json'))).status).toBe(0);
+  results.rows[0].writes--;
+  writeFileSync(path('b.json'), JSON.stringify(results));
+  expect(await run(...common, '--writes-only', '--compare', path('b.json'))).toEqual({
+    status: 1,
+    output: expect.stringMatching(/up from[^]*1 of 4 rows are worse/),
+  });
+  expect((await run(recording, '--module', 'st7565', '--compare', path('b.json'))).output).toMatch(
+    /no row in common/,
+  );
+});
+
+test('on a bus that takes time, flushes are measured and the bus is closed', async () => {
+  const choice = findModule('st7565');
+  const panels = [];
+  const rows = await measureOnBus(
+    ofFrames('words', 'recording', () => frames),
+    choice,
+    async () => panels[panels.push(new VirtualPanel(choice.emulate, { clock: systemClock })) - 1],
+  );
+  expect(rows).toMatchObject([
+    { strategy: 'dotglass', wiring: 'spi (real)', measuredFps: expect.any(Number) },
+    { strategy: 'whole frame', writes: 2096 },
+  ]);
+  for (const panel of panels) {
+    expect(panel.glass()).toShow(frames[2]);
+    await expect(panel.send()).rejects.toThrow(/closed/);
+  }
+});

@@ -8,6 +8,9 @@ interface Timer {
 
 /** Lets every promise that does not wait for a timer or for I/O settle. */
 function settled(): Promise<void> {
+  // Where the host has it, this is many times cheaper than a channel.
+  const { setImmediate } = globalThis as { setImmediate?: (action: () => void) => unknown };
+  if (setImmediate) return new Promise((resolve) => setImmediate(resolve));
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = (): void => {

@@ -21,6 +21,14 @@ export function orient(
   frame: Bitmap,
   { rotation, mirror, inverted }: Orientation,
 ): Box {
+  if (rotation === 0 && !mirror && !inverted) {
+    // The canvas is right outside the box too, so whole rows can go in one copy.
+    frame.data.set(
+      canvas.data.subarray(box.y * canvas.stride, (box.y + box.height) * canvas.stride),
+      box.y * frame.stride,
+    );
+    return box;
+  }
   const flipX = (rotation === 180 || rotation === 270) !== mirror;
   const flipY = rotation === 90 || rotation === 180;
   const swaps = rotation === 90 || rotation === 270;

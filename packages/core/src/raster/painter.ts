@@ -17,7 +17,9 @@ export interface BitmapStyle {
   readonly scale?: number;
 }
 
-const at = (value: number): number => check.coordinate(value, 'A coordinate');
+/** Nearly every coordinate is already a small whole number, and needs no further look. */
+const at = (value: number): number =>
+  (value | 0) === value ? value : check.coordinate(value, 'A coordinate');
 const pointAt = ([x, y]: Point): Point => [at(x), at(y)];
 const wallOf = ({ fill, thickness = 1 }: Style): number => (fill ? Infinity : Math.max(1, at(thickness)));
 
@@ -152,7 +154,8 @@ export class Painter {
       for (const glyph of line.glyphs) {
         const left = pen + glyph.left * scale;
         if (left < clip.x + clip.width && left + glyph.bitmap.width * scale > clip.x) {
-          this.bitmap(glyph.bitmap, left, line.baseline - glyph.top * scale, style);
+          if (glyph.bitmap.width > 0)
+            this.bitmap(glyph.bitmap, left, line.baseline - glyph.top * scale, style);
         }
         pen += glyph.advance * scale;
       }

@@ -56,6 +56,8 @@ export class StartLineSearch {
       for (let finalist = 0; finalist < FINALISTS; finalist++) {
         let line = 0;
         for (let other = 1; other < 64; other++) if (ranks[other] < ranks[line]) line = other;
+        // What the samples rank no better than staying is not worth costing in full.
+        if (ranks[line] >= ranks[current]) break;
         ranks[line] = 0x7fffffff;
         const doubt = (line ^ current) & 7 ? staying * (REALIGNING_GAIN - CLEAR_GAIN) : 0;
         const cost = this.estimate(line) + doubt + this.future(line);
@@ -93,7 +95,7 @@ export class StartLineSearch {
     return cells + starts + farStarts * (Math.min(this.jumpWrites, 8) - 1);
   }
 
-  /** Scores every other start line on a few of the columns that changed. Lower is better. */
+  /** Scores every start line on a few of the columns that changed. Lower is better. */
   private rank(current: number): void {
     const { picture, shadow, visible, samples, changedColumns, ranks } = this;
     let changed = 0;
@@ -102,21 +104,20 @@ export class StartLineSearch {
       if (top | (rotated(picture[at + 1], picture[at], current) ^ shadow[at + 1]))
         changedColumns[changed++] = at;
     }
-    for (let sample = 0; sample < SAMPLES; sample++) {
-      samples[sample] = changedColumns[Math.floor(((sample + 0.5) * changed) / SAMPLES)];
-    }
+    const count = Math.min(SAMPLES, (changed + 1) >> 1);
+    for (let sample = 0; sample < count; sample++)
+      samples[sample] = changedColumns[Math.floor(((sample + 0.5) * changed) / count)];
     for (let line = 0; line < 64; line++) {
       const shownTop = rotated(visible[0], visible[1], line);
       const shownBottom = rotated(visible[1], visible[0], line);
       let cells = 0;
-      for (let sample = 0; sample < SAMPLES; sample++) {
+      for (let sample = 0; sample < count; sample++) {
         const at = samples[sample];
         cells += nonZeroBytes((rotated(picture[at], picture[at + 1], line) ^ shadow[at]) & shownTop);
         cells += nonZeroBytes((rotated(picture[at + 1], picture[at], line) ^ shadow[at + 1]) & shownBottom);
       }
-      ranks[line] = byteSum(cells) * changed + Math.round(SAMPLES * this.future(line));
+      ranks[line] = byteSum(cells) * changed + Math.round(count * this.future(line));
     }
-    ranks[current] = 0x7fffffff;
   }
 
   /** Adds what this frame's change would have cost in each alignment. */

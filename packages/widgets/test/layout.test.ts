@@ -77,6 +77,11 @@ test('wrapped text gets the height that its width calls for', async () => {
   expect(column.children[1].box.y).toBe(24);
 });
 
+test('wrapped text can be the whole screen', async () => {
+  const { press } = await stage(new Label({ text: '- -', wrap: true }), { width: 8, height: 16 });
+  expect(await press()).toShow(`${'........ '.repeat(3)}#####... ${'........ '.repeat(4)}`.repeat(2));
+});
+
 test('a column that overflows keeps the focus in view', async () => {
   const column = new Column({}, [
     new Label({ text: 'Head' }),

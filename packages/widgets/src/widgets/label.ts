@@ -60,7 +60,10 @@ export class Label extends Widget<LabelProps> {
   }
 
   protected override arrange(): void {
-    if (this.props.wrap && this.measuredWidth !== this.box.width) this.relayout();
+    if (!this.props.wrap || this.measuredWidth === this.box.width) return;
+    // A parent that does not care what the label would like never measures it again.
+    this.measuredWidth = this.box.width;
+    this.relayout();
   }
 
   protected override draw(painter: Painter): void {

@@ -11,12 +11,15 @@ const alias = Object.entries(paths).map(([name, [path]]) => ({
   replacement: join(here, path.replace('*', '$1')),
 }));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
-    include: ['{packages,apps,examples}/*/test/**/*.test.ts', 'tooling/test/*.test.ts'],
+    include:
+      mode === 'browser'
+        ? ['apps/*/browser/*.test.ts']
+        : ['{packages,apps,examples}/*/test/**/*.test.ts', 'tooling/test/*.test.ts'],
     setupFiles: ['packages/testing/src/vitest/index.ts'],
     reporters: ['dot'],
     testTimeout: 120_000,
   },
-});
+}));

@@ -7,9 +7,9 @@ const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; color: var(--ink); max-width: 72rem; margin: 0 auto; padding: 1.5rem 1rem 4rem; }
 h1, h2 { line-height: 1.2; } h2 { margin-top: 2.5rem; } h3 { margin: 0 0 0.4rem; font-size: 1rem; display: flex; gap: 1rem; justify-content: space-between; overflow-wrap: anywhere; }
 h3 b { color: var(--ours); white-space: nowrap; } p, li, small { color: var(--soft); } p, li { max-width: 48rem; }
-.cards { display: grid; gap: 0.75rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 16.5rem), 1fr)); }
+.cards { display: grid; gap: 0.75rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 19rem), 1fr)); }
 .card { background: var(--card); border-radius: 8px; padding: 0.75rem 0.9rem; }
-.bar { display: grid; grid-template-columns: 6.2rem 1fr 3.6rem; gap: 0.4rem; align-items: center; font-size: 0.82rem; }
+.bar { display: grid; grid-template-columns: 7.6rem 1fr 3.2rem; white-space: nowrap; gap: 0.4rem; align-items: center; font-size: 0.82rem; }
 .bar i { height: 0.7rem; min-width: 2px; border-radius: 2px; background: var(--other); } .bar.ours { font-weight: 600; } .bar.ours i { background: var(--ours); }
 .bar span:last-child, td, th { text-align: right; font-variant-numeric: tabular-nums; }
 .scroll { overflow-x: auto; } summary { cursor: pointer; margin: 0.75rem 0; }

@@ -1,0 +1,202 @@
+import { accessSync, constants, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { loadFrames, loadImage } from '@dotglass/assets';
+import { findModule } from '@dotglass/cli/catalog';
+import { Bitmap, render, Text } from '@dotglass/core';
+import { readTrace } from '@dotglass/core/driver';
+import { replay, toPng } from '@dotglass/simulator';
+import { chromium } from 'playwright-core';
+import { preview } from 'vite';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { fonts, PICTURE } from '../../../packages/assets/test/samples.js';
+
+function findChromium() {
+  for (const path of process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  )) {
+    try {
+      accessSync(path, constants.X_OK);
+      return path;
+    } catch {
+      continue;
+    }
+  }
+  throw new Error('These tests need Chromium on PATH. On Debian: apt-get install chromium');
+}
+
+let server, browser, page, pageErrors;
+
+beforeAll(async () => {
+  server = await preview({ root: join(import.meta.dirname, '..'), preview: { port: 0 }, logLevel: 'silent' });
+  browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic'],
+  });
+}, 60_000);
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+beforeEach(async () => {
+  page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  pageErrors = [];
+  page.on('pageerror', (error) => pageErrors.push(error.message));
+  await page.goto(server.resolvedUrls.local[0]);
+}, 60_000);
+afterEach(async () => {
+  await page.close();
+  expect(pageErrors).toEqual([]);
+});
+
+const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+const showing = (text, size = { width: 128, height: 64 }) => String(render(new Text({ text }), size));
+
+/** The canvas's dots: "#" where a dot's first pixel has the module's ink, "." where it is near its paper, and "?" for anything else. */
+async function dots() {
+  const { module } = findModule(await page.inputValue('#module'));
+  return page.evaluate(
+    ({ width, height, look }) => {
+      const canvas = document.getElementById('glass');
+      const pitch = canvas.width / (width + 4);
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      const near = (at, colour) =>
+        [1, 3, 5].every(
+          (start, channel) =>
+            Math.abs(data[at + channel] - parseInt(colour.slice(start, start + 2), 16)) < 20,
+        );
+      const dot = (x, y) => {
+        const at = 4 * ((y + 2) * pitch * canvas.width + (x + 2) * pitch);
+        return near(at, look.ink) ? '#' : near(at, look.paper) ? '.' : '?';
+      };
+      return Array.from({ length: height }, (_, y) =>
+        Array.from({ length: width }, (__, x) => dot(x, y)).join(''),
+      ).join('\n');
+    },
+    { width: module.width, height: module.height, look: module.look },
+  );
+}
+
+async function type(body) {
+  await page.click('.cm-content');
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(
+    `import { Text } from '@dotglass/core';\nexport default function ({ display, input }) {\nconst label: Text = new Text(); display.scene.add(label);\n${body}\n}`,
+  );
+}
+
+async function download(button) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
+  return readFileSync(await file.path());
+}
+
+test('every demo runs', async () => {
+  for (const name of ['dashboard', 'game', 'log', 'monitor', 'printer', 'thermostat']) {
+    await page.selectOption('#example', name);
+    await eventually(() => page.textContent('#totals')).toMatch(/So far [1-9]/);
+    await eventually(dots).toContain('#');
+    expect(await page.isVisible('#error'), name).toBe(false);
+  }
+});
+
+test('edited code runs, on any module, and is still there after a reload', async () => {
+  await type('label.text = `${display.width} dots`;');
+  await eventually(dots).toBe(showing('128 dots'));
+  await page.selectOption('#module', 't6963c-240x128');
+  await eventually(dots).toBe(showing('240 dots', { width: 240, height: 128 }));
+  await page.selectOption('#module', 'nhd-12864ez');
+  await eventually(dots).toBe(showing('128 dots'));
+  await page.reload();
+  await eventually(dots).toBe(showing('128 dots'));
+});
+
+test('the encoder and the buttons work by mouse and by keyboard', async () => {
+  await type("label.text = '>'; input.listen((heard) => (label.text += heard[0]));");
+  await eventually(dots).toBe(showing('>'));
+  await page.click('[data-input=next]');
+  await page.click('#knob');
+  await page.mouse.wheel(0, -100);
+  await eventually(dots).toBe(showing('>nsp'));
+  await page.click('#knob', { delay: 700 });
+  for (const key of ['.', 'ArrowUp', 'Enter', 'Escape']) await page.keyboard.press(key);
+  await eventually(dots).toBe(showing('>nspbnusb'));
+});
+
+test('errors and endless loops are shown, and the page lives on', async () => {
+  await type('label.x = NaN;');
+  await eventually(() => page.textContent('#error')).toMatch(/^Line 4: Text\.x must be a finite number/);
+  await type("display.clock.after(50, () => { throw new Error('<b>later</b>'); });");
+  await eventually(() => page.textContent('#error')).toBe('Line 4: <b>later</b>');
+  await type('for (;;);');
+  await eventually(() => page.textContent('#error')).toMatch(/endless loop/);
+  await type("label.text = 'Fine';");
+  await eventually(dots).toBe(showing('Fine'));
+});
+
+test('step shows one frame, its commands by name, and the bytes that it wrote', async () => {
+  await page.selectOption('#module', 'nhd-c12864a1z');
+  await page.click('#pause');
+  await type("label.text = 'a'; display.clock.after(1000, () => (label.text = 'a|'));");
+  await eventually(dots).toBe(showing('a'));
+  await page.click('#step');
+  await eventually(dots).toBe(showing('a|'));
+  expect(await page.locator('#commands li').allTextContents()).toEqual([
+    'column address, upper bits10',
+    'column address, lower bits08',
+    'data7f',
+  ]);
+  await page.check('#written');
+  await eventually(async () =>
+    (await dots())
+      .split('\n')
+      .map((row) => row.indexOf('?'))
+      .slice(0, 9),
+  ).toEqual([8, 8, 8, 8, 8, 8, 8, 8, -1]);
+});
+
+test('an image, a font and a trace can be opened, and a PNG, a GIF and a trace saved', async () => {
+  const open = (buffer) =>
+    page.setInputFiles('#file', {
+      name: 'file',
+      mimeType: 'application/octet-stream',
+      buffer: Buffer.from(buffer),
+    });
+  const picture = Bitmap.parse(showing('Dropped'));
+  await page.selectOption('#module', 'nhd-12864ez');
+  await page.evaluate(
+    (bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], 'picture'));
+      document
+        .querySelector('.cm-content')
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [...toPng(picture)],
+  );
+  await eventually(dots).toBe(String(picture));
+
+  const plain = { fit: 'cover', width: 134, height: 70, dither: 'threshold' };
+  const framed = String(render(new Text({ x: 3, y: 3, text: 'Dropped' }), plain));
+  expect(String(loadImage(await download('#png'), plain).bitmap)).toBe(framed);
+  expect(String([...loadFrames(await download('#gif'), plain)].at(-1).image.bitmap)).toBe(framed);
+  const trace = await download('#trace');
+  const { module, emulate } = findModule('nhd-12864ez');
+  expect([...replay(readTrace(trace), emulate(module))].at(-1)).toShow(picture);
+
+  await page.selectOption('#module', 'nhd-12864az');
+  await open(fonts.BDF);
+  await eventually(async () =>
+    (await dots())
+      .split('\n')
+      .slice(0, 5)
+      .map((row) => row.slice(0, 11))
+      .join('\n'),
+  ).toBe(String(Bitmap.parse(PICTURE)));
+  await open(trace);
+  await eventually(dots).toBe(String(picture));
+  expect(await page.inputValue('#module')).toBe('nhd-12864ez');
+  await open('hello');
+  await eventually(() => page.textContent('#error')).toMatch(/^file: this is no image and no font/);
+});
+
+test('nothing runs off the side of a phone', async () => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.click('#step');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});

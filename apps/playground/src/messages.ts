@@ -1,0 +1,31 @@
+import type { Box, Input } from '@dotglass/core';
+
+/** What the page asks of the worker. Each but `input` gets one reply. */
+export type Request =
+  | { type: 'run'; module: string; code: string; file: Uint8Array | undefined }
+  | { type: 'replay'; module: string; trace: Uint8Array }
+  | { type: 'advance'; millis: number }
+  | { type: 'step' }
+  | { type: 'trace' }
+  | { type: 'input'; input: Input };
+
+/** A command by its datasheet name, or a run of data, with its bytes. */
+export interface Command {
+  readonly name: string;
+  readonly bytes: number[];
+}
+
+/** What one flush did. The pictures are packed as a `Bitmap`'s data is. */
+export interface Frame {
+  readonly glass: Uint8Array;
+  /** The dots whose RAM was written. */
+  readonly written: Uint8Array;
+  readonly damage: readonly Box[];
+  readonly writes: number;
+  readonly commands: readonly Command[];
+}
+
+export type Reply =
+  | { type: 'frame'; frame: Frame | undefined }
+  | { type: 'trace'; text: string }
+  | { type: 'error'; message: string };

@@ -1,0 +1,64 @@
+import type { Input } from '@dotglass/core';
+import { element } from './element.js';
+
+const KEYS = new Map<string, Input>([
+  ['ArrowUp', 'up'],
+  ['ArrowDown', 'down'],
+  ['ArrowLeft', 'left'],
+  ['ArrowRight', 'right'],
+  ['Enter', 'select'],
+  ['Escape', 'back'],
+  [',', 'previous'],
+  ['.', 'next'],
+]);
+
+const DETENT_DEGREES = 18;
+const LONG_PRESS_MILLIS = 500;
+
+/** Makes the knob, the buttons and the keyboard give input. */
+export function connectControls(onInput: (input: Input) => void): void {
+  const knob = element('knob');
+  let degrees = 0;
+  const give = (input: Input): void => {
+    if (input === 'next' || input === 'previous')
+      knob.style.rotate = `${(degrees += input === 'next' ? DETENT_DEGREES : -DETENT_DEGREES)}deg`;
+    onInput(input);
+  };
+
+  for (const button of document.querySelectorAll<HTMLElement>('[data-input]'))
+    button.addEventListener('click', () => give(button.dataset.input as Input));
+
+  let pressedAt = 0;
+  knob.addEventListener('pointerdown', ({ timeStamp }) => (pressedAt = timeStamp));
+  knob.addEventListener('click', ({ timeStamp, detail }) =>
+    give(detail > 0 && timeStamp - pressedAt > LONG_PRESS_MILLIS ? 'back' : 'select'),
+  );
+  knob.addEventListener('wheel', (event) => {
+    event.preventDefault();
+    if (event.deltaY !== 0) give(event.deltaY > 0 ? 'next' : 'previous');
+  });
+
+  document.addEventListener('keydown', (event) => {
+    const input = KEYS.get(event.key);
+    const target = event.target as HTMLElement;
+    // Enter belongs to a focused button, unless a click left the focus on one of the panel's own.
+    const pressesButton = input === 'select' && target.closest('button:focus-visible');
+    if (
+      !input ||
+      pressesButton ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      target.closest('#editor, select, #commands')
+    )
+      return;
+    event.preventDefault();
+    give(input);
+  });
+  for (const control of document.querySelectorAll('.encoder, .keys')) {
+    control.addEventListener(
+      'click',
+      (event) => (event as MouseEvent).detail > 0 && element('glass').focus(),
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import { findModule } from '@dotglass/cli/catalog';
+import { type Box, Display, type Input } from '@dotglass/core';
+import { decodeText, readTrace, TraceWriter } from '@dotglass/core/driver';
+import { ManualClock, ManualInput, replay, VirtualPanel } from '@dotglass/simulator';
+import type { Frame } from '../messages.js';
+import { evaluate } from './evaluate.js';
+import { Probe } from './probe.js';
+
+/** Something that makes frames as time is given to it. */
+export interface Show {
+  /** The frame that came of this much more time, if anything was sent. */
+  advance(millis: number): Promise<Frame | undefined>;
+  send(input: Input): void;
+  trace(): string;
+}
+
+/** A trace stops growing here, so that a page left open does not fill the memory. */
+const MOST_TRACED_FRAMES = 10_000;
+const REPLAY_MILLIS = 66;
+
+/** Runs the user's code on a virtual clock, which is what lets the page pause and step it. */
+export async function runCode(id: string, code: string, file: Uint8Array | undefined): Promise<Show> {
+  const { module, emulate } = findModule(id);
+  const [panel, clock, input, trace] = [
+    new VirtualPanel(emulate),
+    new ManualClock(),
+    new ManualInput(),
+    new TraceWriter(module),
+  ];
+  let frames = 0;
+  let damage: Box[] = [];
+  panel.watch((batch) => frames < MOST_TRACED_FRAMES && trace.add(batch));
+  const display = await Display.open({
+    module,
+    bus: panel,
+    clock,
+    autoFlush: false,
+    onFlush: (report) => damage.push(...report.damage),
+  });
+  const probe = new Probe(panel.chip);
+  probe.take([]);
+  // Code that waits on the clock can only go on once time is given, so it is not waited for.
+  let failure: { error: unknown } | undefined;
+  evaluate(code, { display, input, file }).catch((error: unknown) => (failure = { error }));
+  return {
+    async advance(millis): Promise<Frame | undefined> {
+      await clock.advance(millis);
+      if (failure) throw failure.error;
+      await display.flush();
+      if (!probe.heardAnything && frames > 0) return undefined;
+      if (frames++ < MOST_TRACED_FRAMES) trace.frame();
+      const frame = probe.take(damage);
+      damage = [];
+      return frame;
+    },
+    send: (heard) => input.send(heard),
+    trace: () => trace.toString(),
+  };
+}
+
+export function runTrace(id: string, bytes: Uint8Array): Show {
+  const { module, emulate } = findModule(id);
+  const chip = emulate(module as never);
+  const probe = new Probe(chip);
+  const frames = replay(readTrace(bytes), chip);
+  let owed = REPLAY_MILLIS;
+  return {
+    async advance(millis): Promise<Frame | undefined> {
+      if ((owed += millis) < REPLAY_MILLIS) return undefined;
+      owed = 0;
+      return frames.next().done ? undefined : probe.take([]);
+    },
+    send(): void {},
+    trace: () => decodeText(bytes),
+  };
+}

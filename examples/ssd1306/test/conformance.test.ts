@@ -1,0 +1,103 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Batch, Step } from '@dotglass/core/driver';
+import { checkConformance, ConformanceError } from '@dotglass/testing';
+import { expect, test } from 'vitest';
+import { dotglass } from '../../../packages/cli/test/rig.js';
+import { emulate } from '../src/emulator.js';
+import { ssd1306 } from '../src/index.js';
+
+const folder = join(import.meta.dirname, '..');
+
+/** The example with some of its driver's methods replaced. */
+function broken(spoil) {
+  const module = ssd1306();
+  const createDriver = (context) => {
+    const driver = module.createDriver(context);
+    return { ...driver, ...spoil(driver) };
+  };
+  return { ...module, createDriver };
+}
+
+/** A method that passes each step that it would have sent through `change`. */
+const editing =
+  (method, change) =>
+  (batch, ...rest) => {
+    const own = new Batch();
+    method(own, ...rest);
+    for (const step of [...own.steps].flatMap(change)) batch.copy(step);
+  };
+
+const faults = {
+  'a wrong offset': [
+    'partial equals full in every rotation',
+    (driver) => ({ plan: editing(driver.plan, (step) => (step < 0x0e ? step + 2 : step)) }),
+  ],
+  'a stale shadow': [
+    'recovery after a failed write',
+    (driver) => ({
+      reassert: () => (driver.stale = true),
+      writeSlice: (batch, slice) => driver.stale || driver.writeSlice(batch, slice),
+    }),
+  ],
+  'a missing wait': [
+    'legal timing',
+    (driver) => ({ start: editing(driver.start, (step) => (step >>> 24 === Step.wait ? [] : step)) }),
+  ],
+  'RAM left as noise': ['start-up from noisy RAM', () => ({ slices: 7 })],
+  chatter: [
+    'nothing sent when nothing changed',
+    (driver) => ({ plan: (batch, ...rest) => [driver.plan(batch, ...rest), batch.command(0xe3)] }),
+  ],
+  'a forgotten register': [
+    'repair',
+    (driver) => ({ reassert: editing(driver.reassert, (step) => (step === 0xa1 ? [] : step)) }),
+  ],
+  'no sleep': ['sleep and wake', (driver) => ({ setVisible: (batch) => driver.setVisible(batch, true) })],
+};
+
+test('the example conforms', async () => {
+  expect(await checkConformance({ module: ssd1306(), emulate })).toEqual(
+    expect.arrayContaining(Object.values(faults).map(([check]) => check)),
+  );
+});
+
+test.each(Object.entries(faults))('%s fails its check', async (_, [check, spoil]) => {
+  await expect(checkConformance({ module: broken(spoil), emulate })).rejects.toMatchObject({ check });
+});
+
+test('a failure gives its seed, the smallest frames and a picture', async () => {
+  const error = await checkConformance({
+    module: broken(faults['a wrong offset'][1]),
+    emulate,
+    seed: 7,
+  }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(ConformanceError);
+  expect(error.message).toMatch(
+    /fails with seed 7\.\n.*2 dots differ[^]*-\.\+[^]*Frame 1, from \(\d+, \d+\):\n#$/,
+  );
+});
+
+test('the manual has the whole example, and it is under 200 lines', () => {
+  const page = readFileSync(join(folder, '../../docs/writing-a-controller.md'), 'utf8');
+  const sources = readdirSync(join(folder, 'src')).map((name) =>
+    readFileSync(join(folder, 'src', name), 'utf8'),
+  );
+  for (const source of sources) expect(page).toContain(source);
+  expect(sources.join('').trimEnd().split('\n').length).toBeLessThan(200);
+});
+
+test('--plugin loads it, and explains one that is not a plugin', async () => {
+  expect((await dotglass('modules', '--plugin', folder)).stdout).toMatch(/\nssd1306 +SSD1306/);
+  expect(
+    await dotglass('testcard', '--plugin', folder, '--module', 'ssd1306-128x32', '--only', 'card'),
+  ).toMatchObject({ status: 0 });
+  expect(await dotglass('modules', '--plugin', join(folder, 'dist/emulator.js'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/must export "modules"/),
+  });
+  expect(await dotglass('modules', '--plugin', 'not-installed')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/not-installed: the plugin cannot be loaded/),
+  });
+});

@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - examples/*
   - tooling
 
 # Both ship their binaries as ordinary packages, so their install scripts have nothing to do.

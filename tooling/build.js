@@ -10,6 +10,7 @@ const env = {
   ...process.env,
   PATH: join(root, 'node_modules', '.bin') + delimiter + process.env.PATH,
   TURBO_TELEMETRY_DISABLED: '1',
+  DOTGLASS_BUILDING: '1',
 };
 
 for (const command of [

@@ -36,7 +36,7 @@ const independent = {
 };
 
 export default tseslint.config(
-  { ignores: ['**/dist/', '**/api/', 'out/'] },
+  { ignores: ['**/dist/', 'out/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

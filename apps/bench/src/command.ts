@@ -10,7 +10,7 @@ import {
   type Streams,
   UsageError,
   writeOutput,
-} from '@dotglass/cli';
+} from '@dotglass/cli/app';
 import { builtIn as builtInPlugins, type Choice, listModules } from '@dotglass/cli/catalog';
 import { measureOnBus } from './hardware.js';
 import { measure } from './measure.js';
@@ -110,7 +110,11 @@ export const bench: Command = {
         writeOutput(args.required(flag), format(results), [...args.operands, ...args.all('compare')]);
     }
     if (!earlier) return;
-    const { compared, worse } = about(args.required('compare'), () => regressions(earlier, results));
+    const { compared, unmatched, worse } = about(args.required('compare'), () =>
+      regressions(earlier, results),
+    );
+    if (unmatched > 0)
+      streams.stdout.write(`${unmatched} rows are not in the earlier file, and were not compared.\n`);
     for (const line of worse) streams.stdout.write(`${line}\n`);
     if (worse.length > 0)
       throw new Error(`${worse.length} of ${compared} rows are worse than in ${args.required('compare')}.`);

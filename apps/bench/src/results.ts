@@ -1,5 +1,5 @@
 import { cpus, release, type } from 'node:os';
-import { about, readJson } from '@dotglass/cli';
+import { about, readJson } from '@dotglass/cli/app';
 import { check, DotglassError, limits } from '@dotglass/core';
 import { ASSUMPTIONS } from './bus-model.js';
 
@@ -99,7 +99,10 @@ export function toCsv({ rows }: Results): string {
 }
 
 /** Says, for each of our rows that both runs have, where this one needs more writes. Times are never compared. */
-export function regressions(earlier: Results, now: Results): { compared: number; worse: string[] } {
+export function regressions(
+  earlier: Results,
+  now: Results,
+): { compared: number; unmatched: number; worse: string[] } {
   const keyOf = ({ workload, kind, module, wiring }: Row): string =>
     `${workload} (${kind}) on ${module}, ${wiring}`;
   // Plans for a real bus follow its measured costs, so their counts are not exact.
@@ -116,5 +119,5 @@ export function regressions(earlier: Results, now: Results): { compared: number;
       ];
     return row.writes > old.writes ? [`${keyOf(row)}: ${row.writes} writes, up from ${old.writes}`] : [];
   });
-  return { compared: pairs.length, worse };
+  return { compared: pairs.length, unmatched: now.rows.filter(exact).length - pairs.length, worse };
 }

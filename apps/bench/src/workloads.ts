@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { about, readFrames } from '@dotglass/cli';
+import { about, readFrames } from '@dotglass/cli/app';
 import { Bitmap, type Bus, Display, DotglassError, type Module, Painter } from '@dotglass/core';
 import { demos, rehearse } from '@dotglass/demos';
 import { seededRandom } from '@dotglass/simulator';

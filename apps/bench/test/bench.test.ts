@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runCommand } from '@dotglass/cli';
+import { runCommand } from '@dotglass/cli/app';
 import { findModule, wholeFrameWrites } from '@dotglass/cli/catalog';
 import { render, systemClock, Text } from '@dotglass/core';
 import { toPbm, VirtualPanel } from '@dotglass/simulator';

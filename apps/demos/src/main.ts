@@ -1,4 +1,11 @@
-import { chooseModule, type Command, openScreen, panelFlags, runCommand, UsageError } from '@dotglass/cli';
+import {
+  chooseModule,
+  type Command,
+  openScreen,
+  panelFlags,
+  runCommand,
+  UsageError,
+} from '@dotglass/cli/app';
 import { type InputSource } from '@dotglass/core';
 import { openInput } from '@dotglass/linux';
 import { keyboard, ManualInput } from '@dotglass/simulator';
@@ -46,6 +53,8 @@ const demo: Command = {
   },
 };
 
+// npm runs scripts at the top of the repository, but paths are meant from where it was called.
+process.chdir(process.env.INIT_CWD ?? '.');
 const status = await runCommand(demo, process.argv.slice(2));
 // Demos run for ever, so their timers are still set.
 process.stdout.write('', () => process.exit(status));

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DotglassError } from '@dotglass/core';
+import { resolve as resolveImport } from 'import-meta-resolve';
 import { builtIn, type Plugin } from './catalog/index.js';
 import type { Arguments } from './command.js';
 
@@ -11,25 +12,26 @@ export const pluginFlag: Readonly<Record<string, string>> = {
   'plugin PACKAGE': 'Loads another controller package, by name or path. May be repeated.',
 };
 
-/** The files to import for a plugin: one file, or a package's main entry and its `/emulator`. */
+/** The URLs to import for a plugin: one file, or a package's main entry and its `/emulator`. */
 function entriesOf(name: string): string[] {
   const found =
     /^[./]/.test(name) || /\.m?js$/.test(name) ? statSync(name, { throwIfNoEntry: false }) : undefined;
-  if (found?.isFile()) return [resolve(name)];
+  if (found?.isFile()) return [pathToFileURL(name).href];
   // From within its own folder, a package can be reached by its name.
   const manifest = join(found ? resolve(name) : process.cwd(), 'package.json');
   const specifier =
     found && existsSync(manifest)
       ? (JSON.parse(readFileSync(manifest, 'utf8')) as { name: string }).name
       : name;
-  const require = createRequire(manifest);
-  return [require.resolve(specifier), require.resolve(`${specifier}/emulator`)];
+  return [specifier, `${specifier}/emulator`].map((entry) =>
+    resolveImport(entry, pathToFileURL(manifest).href),
+  );
 }
 
 async function load(name: string): Promise<Plugin> {
   const exported: Partial<Plugin> = {};
   try {
-    for (const entry of entriesOf(name)) Object.assign(exported, await import(pathToFileURL(entry).href));
+    for (const entry of entriesOf(name)) Object.assign(exported, await import(entry));
   } catch (error) {
     throw new DotglassError(
       'bad-file',

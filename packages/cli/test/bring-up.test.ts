@@ -86,7 +86,7 @@ test.each([
 
 test.each([
   [json.replace('20 }', '20'), /line 8: this is not JSON \(close brace expected\)/],
-  [json.replace('"version": 1', '"version": 2'), /version must be one of 1, not 2/],
+  [json.replace('"version": 1', '"version": 2'), /version must be 1, not 2/],
   [json.replace('contrast', 'contrst'), /no field "contrst"/],
   [json.replace('"a0"', '"dc"'), /no field "dc"/],
   [json.replace('"version": 1', '"input": { "kernel": "x" }'), /no "kernel" field/],

@@ -41,7 +41,9 @@ export function integer(min: number, max: number): Check<number> {
 
 /** Accepts one of the given values. */
 export function oneOf<const T>(...values: readonly T[]): Check<T> {
-  return that(`one of ${values.map(quote).join(', ')}`, (value) => values.includes(value as T));
+  return that(`${values.length > 1 ? 'one of ' : ''}${values.map(quote).join(', ')}`, (value) =>
+    values.includes(value as T),
+  );
 }
 
 /** Accepts `undefined` too. */

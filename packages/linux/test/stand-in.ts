@@ -1,4 +1,5 @@
-import { clockOut, Line } from '@dotglass/core/driver';
+import { Line } from '@dotglass/core/driver';
+import { clockOut } from '../../core/src/driver/wire/serial.js';
 
 // A kernel with two GPIO chips and one spidev. It decodes the ioctl structures from their description in
 // the kernel's headers, with none of the package's constants, and puts the result on a simulated board.

@@ -11,7 +11,11 @@ type Strategy = (changes: readonly number[][], rowBytes: number, layout: Layout)
 const LONGEST_GAP = 4;
 const [JOIN_REACH, JOIN_LENGTH] = [5, 16];
 
-const STRATEGIES = {
+export const BASELINES = ['whole frame', 'bounding box', 'row span', 'fixed gap', 'fixed join'] as const;
+
+type BaselineName = (typeof BASELINES)[number];
+
+const STRATEGIES: Readonly<Record<BaselineName, Strategy>> = {
   'whole frame': (changes, rowBytes, { burst = rowBytes }) =>
     changes.map(() =>
       Array.from({ length: rowBytes / burst }, (_, part): Run => [part * burst, (part + 1) * burst]),
@@ -54,11 +58,7 @@ const STRATEGIES = {
         return runs;
       }, []),
     ),
-} satisfies Record<string, Strategy>;
-
-export type BaselineName = keyof typeof STRATEGIES;
-
-export const BASELINES = Object.keys(STRATEGIES) as BaselineName[];
+};
 
 /** The module with our start-up, and a baseline in place of our planner. */
 export function withBaseline(module: Module, layout: Layout, name: BaselineName): Module {
@@ -69,8 +69,7 @@ export function withBaseline(module: Module, layout: Layout, name: BaselineName)
       let shadow = layout.rows(new Bitmap(module.width, module.height));
       driver.plan = (batch, frame): void => {
         const rows = layout.rows(frame);
-        const strategy: Strategy = STRATEGIES[name];
-        strategy(changesBetween(shadow, rows), rows[0].length, layout).forEach((runs, row) => {
+        STRATEGIES[name](changesBetween(shadow, rows), rows[0].length, layout).forEach((runs, row) => {
           for (const [from, to] of runs) {
             const [start, end] = [from - (from % layout.unit), to + (to % layout.unit)];
             layout.send(

@@ -54,7 +54,7 @@ export default function printer({ display, input }: Stage): void {
       paused,
       { label: 'Stop print', onSelect: (): void => void stop() },
       { label: 'Tune', items: [nozzleTarget, bedTarget, fanSpeed, feedRate] },
-      { label: 'Print a file', items: files.map((label) => ({ label, onSelect: () => print(label) })) },
+      { label: 'Print a file', items: files.map((label) => ({ label, onSelect: (): void => print(label) })) },
       {
         label: 'Filament',
         options: ['PLA', 'PETG', 'ABS'],

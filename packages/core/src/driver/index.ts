@@ -19,5 +19,4 @@ export {
 } from './wire/wiring.js';
 export { createWire } from './wire/create.js';
 export { dataLines, idleLevels, Line, type Port, type Wire } from './wire/port.js';
-export { clockOut } from './wire/serial.js';
 export { runReading } from './reading.js';

@@ -39,7 +39,7 @@ export class Planner {
       { length: width / CHIP_COLUMNS },
       (_, index) =>
         new PagePlanner(
-          { ...chip, left: index * CHIP_COLUMNS, surcharge: (line) => this.partingCost(index, line) },
+          { ...chip, left: index * CHIP_COLUMNS, surcharge: (line): number => this.partingCost(index, line) },
           context,
         ),
     );

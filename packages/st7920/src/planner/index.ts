@@ -34,7 +34,7 @@ export class Planner {
         columns: ROW_WORDS,
         wraps: true,
         cellBytes: 2,
-        addressWrites: () => 2,
+        addressWrites: (): number => 2,
         address(batch, _fromRow, _fromWord, row, word): void {
           registers.extend(
             batch,

@@ -36,7 +36,7 @@ export class Dialog extends Widget<DialogProps> {
         new Label({ text, wrap: true, align: 'center', grow: 1 }),
         new Row(
           { gap: 3, justify: 'center' },
-          buttons.map((button) => new Button({ text: button, onPress: () => onChoose?.(button) })),
+          buttons.map((button) => new Button({ text: button, onPress: (): void => onChoose?.(button) })),
         ),
       ]),
     ]);

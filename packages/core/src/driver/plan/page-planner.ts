@@ -58,7 +58,7 @@ export class PagePlanner {
         columns: width,
         wraps: chip.wraps,
         cellBytes: 1,
-        addressWrites: (fromPage, from, page, column) =>
+        addressWrites: (fromPage, from, page, column): number =>
           (page === fromPage ? 0 : 1) + (column === from ? 0 : chip.columnWrites(column, from)),
         address(batch, fromPage, from, page, column): void {
           if (page !== fromPage) chip.setPage(batch, page);

@@ -1,0 +1,2 @@
+export type { Streams } from './command.js';
+export { run } from './run.js';

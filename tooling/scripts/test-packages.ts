@@ -1,0 +1,110 @@
+// Uses the packages as a stranger would: packed, and installed with plain npm outside the checkout.
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { root, shell } from './shell.js';
+import { packInto } from './tarballs.js';
+import { CONTROLLERS, tool } from './workspace.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'dotglass-packages-'));
+
+function project(name: string, ...installs: string[]): string {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  shell('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...installs], folder);
+  return folder;
+}
+
+/** Type-checks and runs the first program of a README, which must print a picture. */
+function runReadme(folder: string, readme: string, scope = '@dotglass/'): void {
+  const [, code] = /^```ts\n([^]*?)^```/m.exec(readFileSync(join(root, readme), 'utf8'))!;
+  writeFileSync(join(folder, 'program.ts'), code.replaceAll('@dotglass/', scope));
+  shell(tool('tsc'), ['--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts'], folder);
+  assert.match(shell(process.execPath, ['program.js'], folder), /^(?=[^]*█)(?:[ ▀▄█]{128}\n){32}/, readme);
+}
+
+function runCommandLine(folder: string): void {
+  const dotglass = (...args: string[]): string =>
+    shell(join(folder, 'node_modules/.bin/dotglass'), args, folder);
+  const picture = Buffer.concat([Buffer.from('P4\n128 64\n'), Buffer.alloc(1024, 'dotglass')]);
+  writeFileSync(join(folder, 'in.pbm'), picture);
+  dotglass('play', 'in.pbm', '--module', 'nhd-12864wg-f', '--trace', 'out.trace');
+  dotglass('replay', 'out.trace', '--module', 'nhd-12864wg-f', '--frames', 'out.pbm');
+  assert.deepEqual(readFileSync(join(folder, 'out.pbm')), picture);
+  assert.match(dotglass('--version'), /^\d+\.\d+\.\d+/);
+  // This error comes from the worker thread, so it shows that the worker and koffi were installed whole.
+  writeFileSync(join(folder, 'panel.json'), '{ "module": "st7920", "device": "./absent" }');
+  assert.throws(() => dotglass('testcard', '--hardware', 'panel.json'), /no such device|need Linux/);
+}
+
+/** A repository of the working tree as it is, committed or not. */
+function snapshot(): string {
+  const folder = join(scratch, 'repository');
+  const deleted = shell('git', ['ls-files', '--deleted', '-z']).split('\0');
+  for (const file of shell('git', ['ls-files', '--cached', '--others', '--exclude-standard', '-z']).split(
+    '\0',
+  )) {
+    if (!deleted.includes(file)) cpSync(join(root, file), join(folder, file));
+  }
+  const identity = [
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    '-c',
+    'commit.gpgsign=false',
+  ];
+  for (const args of [
+    ['init', '-q'],
+    ['add', '.'],
+    [...identity, 'commit', '-qm', 'Snapshot'],
+  ])
+    shell('git', args, folder);
+  return folder;
+}
+
+try {
+  const tarballs = packInto(scratch);
+  const packed = (...names: string[]): string[] => names.map((name) => tarballs.get(name)!);
+
+  for (const path of tarballs.values()) {
+    shell(tool('publint'), ['--strict', path]);
+    shell(tool('attw'), ['--profile', 'esm-only', '--no-definitely-typed', path]);
+    const files = shell('tar', ['-tzf', path]);
+    for (const needed of ['README.md', 'LICENSE', 'dist/index.d.ts', '.js.map'])
+      assert.ok(files.includes(needed), `${path} lacks ${needed}`);
+  }
+  console.log(`publint and Are the Types Wrong pass on ${tarballs.size} tarballs.`);
+
+  for (const chip of CONTROLLERS) {
+    const folder = project(chip, ...packed('core', 'simulator', chip));
+    assert.deepEqual(
+      readdirSync(join(folder, 'node_modules/@dotglass')).sort(),
+      ['core', 'simulator', chip].sort(),
+    );
+    runReadme(folder, `packages/${chip}/README.md`);
+    if (chip === 'st7565') runReadme(folder, 'README.md');
+    console.log(`${chip} stands alone.`);
+  }
+
+  const everything = project('everything', ...tarballs.values());
+  runCommandLine(everything);
+  console.log('The command line works from tarballs.');
+
+  const example = project('ssd1306', ...packed('core', 'simulator', 'testing'));
+  for (const part of ['src', 'tsconfig.json'])
+    cpSync(join(root, 'examples/ssd1306', part), join(example, part), { recursive: true });
+  shell(tool('tsc'), [], example);
+  assert.match(shell(process.execPath, ['dist/prove.js'], example), /128x64 passes.*\n128x32 passes/);
+  console.log('The SSD1306 example conforms against the tarballs.');
+
+  const fromGit = project('from-git', `git+${pathToFileURL(snapshot()).href}`);
+  for (const chip of CONTROLLERS) runReadme(fromGit, `packages/${chip}/README.md`, 'dotglass/');
+  runCommandLine(fromGit);
+  console.log('The four programs and the command line work from a git URL.');
+} finally {
+  rmSync(scratch, { recursive: true });
+}

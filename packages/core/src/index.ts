@@ -17,7 +17,7 @@ export { Drawing, type DrawingProps } from './scene/drawing.js';
 export { Ellipse, type EllipseProps } from './scene/ellipse.js';
 export { Group, type GroupProps } from './scene/group.js';
 export { Line, type LineProps } from './scene/line.js';
-export type { NodeProps, SceneNode } from './scene/node.js';
+export { type NodeProps, SceneNode } from './scene/node.js';
 export { Polygon, type PolygonProps } from './scene/polygon.js';
 export { Polyline, type PolylineProps } from './scene/polyline.js';
 export { Rect, type RectProps } from './scene/rect.js';

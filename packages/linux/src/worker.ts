@@ -1,15 +1,15 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Hookup } from './bus/hookup.js';
-import { failure, type Request, Session } from './bus/session.js';
+import { failure, type Request, Devices } from './bus/devices.js';
 import { loadKernel } from './load-kernel.js';
 
 const hookup = workerData as Hookup;
-const session = loadKernel(hookup.kernel).then((kernel) => new Session(kernel, hookup));
+const devices = loadKernel(hookup.kernel).then((kernel) => new Devices(kernel, hookup));
 // The first request reports a failure to load.
-session.catch(() => {});
+devices.catch(() => {});
 
 parentPort?.on('message', (request: Request) => {
-  void session
+  void devices
     .then((ready) => ready.answer(request), failure)
     .then((reply) => parentPort?.postMessage(reply));
 });

@@ -11,7 +11,7 @@ import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { parallelHookup, spiHookup } from '../src/bus/hookup.js';
 import { openBus } from '../src/bus/open.js';
-import { Session } from '../src/bus/session.js';
+import { Devices } from '../src/bus/devices.js';
 import { nativeKernel } from '../src/native.js';
 import { StandIn } from './stand-in.js';
 
@@ -30,8 +30,8 @@ const signals = {
 /** Opens a bus in this thread, so that the test can see the kernel. */
 async function open(kernel, options) {
   const hookup = Array.isArray(options.pins?.data) ? parallelHookup(options) : spiHookup(options);
-  const session = new Session(kernel, hookup);
-  return openBus(hookup, { ask: async (request) => session.answer(request), end: async () => {} });
+  const devices = new Devices(kernel, hookup);
+  return openBus(hookup, { ask: async (request) => devices.answer(request), end: async () => {} });
 }
 
 async function rig(id, wiringName, options, kernelOptions = {}) {

@@ -1,5 +1,5 @@
 export { ManualClock } from './manual-clock.js';
-export type { Panel, PanelListener, PanelOptions } from './panel.js';
+export { Panel, type PanelListener, type PanelOptions } from './panel.js';
 export { seededRandom } from './random.js';
 export { replay } from './replay.js';
 export { type GifFrame, type ImageOptions, toGif, toPbm, toPng } from './view/image.js';

@@ -1,3 +1,3 @@
 export { modules, nhd12864ez, st7920, type St7920Module } from './modules.js';
-export type * from './operations/index.js';
+export type * from './operations/types.js';
 export type { St7920Profile } from './profile.js';

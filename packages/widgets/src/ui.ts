@@ -124,7 +124,7 @@ export class Ui {
     this.layers.splice(index, 0, layer);
     scene.add(...this.layers.slice(index).map(({ root }) => root.node));
     this.inOnePass(() => {
-      layer.root.attach(this.host);
+      layer.root._attach(this.host);
       layer.root.place({ x: 0, y: 0, width, height });
     });
     this.host.checkFocus();
@@ -133,7 +133,7 @@ export class Ui {
   private shut(layer: Layer): void {
     this.layers.splice(this.layers.indexOf(layer), 1);
     layer.root.node.detach();
-    layer.root.attach(undefined);
+    layer.root._attach(undefined);
     this.host.checkFocus();
   }
 
@@ -145,7 +145,7 @@ export class Ui {
       change();
       for (const widget of this.unarranged) {
         this.unarranged.delete(widget);
-        if (widget.host === this.host) widget.layOut();
+        if (widget._host === this.host) widget._layOut();
       }
     } finally {
       this.busy = false;
@@ -160,7 +160,7 @@ export class Ui {
     if (layer) layer.focus = after;
     if (before === after) return;
     this.host.focused = after;
-    before?.noteFocus();
-    after?.noteFocus();
+    before?._noteFocus();
+    after?._noteFocus();
   }
 }

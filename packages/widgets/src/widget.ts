@@ -77,9 +77,9 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   /** The widget's place in the scene. */
   readonly node: Group = new Group({ clip: { x: 0, y: 0, width: 0, height: 0 } });
   /** @internal */
-  owner: Widget | undefined;
+  _owner: Widget | undefined;
   /** @internal */
-  host: Host | undefined;
+  _host: Host | undefined;
   private readonly surface = new Drawing({ draw: (painter): void => this.draw(painter) });
   private readonly members: Widget[] = [];
   private current: Props;
@@ -100,7 +100,7 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   }
 
   get parent(): Widget | undefined {
-    return this.owner;
+    return this._owner;
   }
 
   get children(): readonly Widget[] {
@@ -124,11 +124,11 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   }
 
   get focused(): boolean {
-    return this.host?.focused === this;
+    return this._host?.focused === this;
   }
 
   protected get theme(): Theme {
-    return this.host?.theme ?? defaultTheme;
+    return this._host?.theme ?? defaultTheme;
   }
 
   /** Changes several properties: all of them, or none if one is wrong. Only what the change can affect is laid out again. */
@@ -142,9 +142,9 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
     this.node.visible = after.visible;
     this.repaint();
     this.relayout();
-    if (['width', 'height', 'grow', 'visible'].some(changed)) this.owner?.relayout();
+    if (['width', 'height', 'grow', 'visible'].some(changed)) this._owner?.relayout();
     this.reanimate(changed('visible'));
-    if (changed('visible') || changed('enabled')) this.host?.checkFocus();
+    if (changed('visible') || changed('enabled')) this._host?.checkFocus();
     return this;
   }
 
@@ -154,7 +154,7 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
     this.surface.set({ width: Math.max(0, width), height: Math.max(0, height) });
     const after = { x: 0, y: 0, width: this.surface.width, height: this.surface.height };
     this.node.set({ x, y, clip: after });
-    if (before.width !== after.width || before.height !== after.height) this.host?.schedule(this);
+    if (before.width !== after.width || before.height !== after.height) this._host?.schedule(this);
   }
 
   /** Takes an input that the focused widget, this one or one within it, was given. Returns whether it was used. */
@@ -164,28 +164,28 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   }
 
   /** @internal Joins or leaves an interface. */
-  attach(host: Host | undefined): void {
-    this.host = host;
+  _attach(host: Host | undefined): void {
+    this._host = host;
     this.natural = undefined;
     // Parents go first, so that each child is laid out once, at its final size.
     host?.schedule(this);
-    for (const child of this.members) child.attach(host);
+    for (const child of this.members) child._attach(host);
     if (!host) this.reanimate(false);
     this.repaint();
   }
 
   /** @internal */
-  layOut(): void {
+  _layOut(): void {
     this.arrange();
     this.reanimate(false);
   }
 
   /** @internal */
-  noteFocus(): void {
+  _noteFocus(): void {
     this.focusChanged();
     this.repaint();
     this.reanimate(false);
-    if (this.focused) this.owner?.revealFrom(this);
+    if (this.focused) this._owner?.revealFrom(this);
   }
 
   /** The size that the content needs. */
@@ -226,8 +226,8 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
     this.natural = undefined;
     const resized =
       !before || before.width !== this.preferred.width || before.height !== this.preferred.height;
-    if (resized && this.props.visible) this.owner?.relayout();
-    this.host?.schedule(this);
+    if (resized && this.props.visible) this._owner?.relayout();
+    this._host?.schedule(this);
   }
 
   /** Makes widgets children of this one. One that has a parent moves. */
@@ -237,43 +237,43 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
     // The scene refuses cycles and too much depth before anything has changed.
     this.node.add(...children.map((child) => child.node));
     for (const child of children) {
-      child.owner?.forget(child);
-      child.owner = this;
+      child._owner?.forget(child);
+      child._owner = this;
       this.members.push(child);
-      child.attach(this.host);
+      child._attach(this._host);
     }
     this.relayout();
-    this.host?.checkFocus();
+    this._host?.checkFocus();
   }
 
   /** Takes children out. */
   protected release(children: readonly Widget[]): void {
-    for (const child of children.filter(({ owner }) => owner === this)) {
+    for (const child of children.filter(({ _owner: owner }) => owner === this)) {
       child.node.detach();
       this.forget(child);
-      child.attach(undefined);
+      child._attach(undefined);
     }
-    this.host?.checkFocus();
+    this._host?.checkFocus();
   }
 
   private forget(child: Widget): void {
     this.members.splice(this.members.indexOf(child), 1);
-    child.owner = undefined;
+    child._owner = undefined;
     this.relayout();
   }
 
   private revealFrom(child: Widget): void {
     this.reveal(child);
-    this.owner?.revealFrom(this);
+    this._owner?.revealFrom(this);
   }
 
   private isShown(): boolean {
-    return this.props.visible && (this.owner?.isShown() ?? true);
+    return this.props.visible && (this._owner?.isShown() ?? true);
   }
 
   private reanimate(deep: boolean): void {
     this.stopAnimation?.();
-    this.stopAnimation = this.host && this.isShown() ? this.animate(this.host.clock) : undefined;
+    this.stopAnimation = this._host && this.isShown() ? this.animate(this._host.clock) : undefined;
     if (deep) for (const child of this.members) child.reanimate(true);
   }
 }

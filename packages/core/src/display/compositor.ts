@@ -26,7 +26,7 @@ export class Compositor {
     this.frame = new Bitmap(panel.width, panel.height);
     this.canvas = this.newCanvas();
     this.damage = this.newDamage();
-    this.scene.onDamage = (box): void => {
+    this.scene._onDamage = (box): void => {
       this.damage.add(this.showsBitmap ? EVERYTHING : box);
       this.showsBitmap = false;
       if (this.isDirty) onChange();

@@ -34,40 +34,40 @@ export class Arc extends Shape<ArcProps> {
   }
 
   get radius(): number {
-    return this.props.radius;
+    return this._props.radius;
   }
   set radius(radius: number) {
-    this.change({ radius });
+    this._change({ radius });
   }
 
   get start(): number {
-    return this.props.start;
+    return this._props.start;
   }
   set start(start: number) {
-    this.change({ start });
+    this._change({ start });
   }
 
   get end(): number {
-    return this.props.end;
+    return this._props.end;
   }
   set end(end: number) {
-    this.change({ end });
+    this._change({ end });
   }
 
   get thickness(): number {
-    return this.props.thickness;
+    return this._props.thickness;
   }
   set thickness(thickness: number) {
-    this.change({ thickness });
+    this._change({ thickness });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return centred(this.radius, this.radius);
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.arc(0, 0, this.radius, this.start, this.end, this.props);
+  _paint(painter: Painter): void {
+    painter.arc(0, 0, this.radius, this.start, this.end, this._props);
   }
 }

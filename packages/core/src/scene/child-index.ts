@@ -29,16 +29,16 @@ export class ChildIndex {
   private readonly grids = new Map<number, Grid>();
 
   add(node: SceneNode): void {
-    if (isEmpty(node.extent)) return;
-    const [{ cells }, at] = this.locate(node.extent);
+    if (isEmpty(node._extent)) return;
+    const [{ cells }, at] = this.locate(node._extent);
     const cell = cells.get(at);
     if (cell) cell.push(node);
     else cells.set(at, [node]);
   }
 
   remove(node: SceneNode): void {
-    if (isEmpty(node.extent)) return;
-    const [{ cells }, at] = this.locate(node.extent);
+    if (isEmpty(node._extent)) return;
+    const [{ cells }, at] = this.locate(node._extent);
     const cell = cells.get(at)!;
     if (cell.length === 1) cells.delete(at);
     else cell.splice(cell.lastIndexOf(node), 1);
@@ -56,11 +56,11 @@ export class ChildIndex {
           column++
         ) {
           const cell = cells.get(key(column, row));
-          if (cell) for (const node of cell) if (overlaps(node.extent, view)) found.push(node);
+          if (cell) for (const node of cell) if (overlaps(node._extent, view)) found.push(node);
         }
       }
     }
-    return found.sort((a, b) => a.rank - b.rank);
+    return found.sort((a, b) => a._rank - b._rank);
   }
 
   private locate(box: Box): [Grid, number] {

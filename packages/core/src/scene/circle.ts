@@ -24,26 +24,26 @@ export class Circle extends Shape<CircleProps> {
   }
 
   get radius(): number {
-    return this.props.radius;
+    return this._props.radius;
   }
   set radius(radius: number) {
-    this.change({ radius });
+    this._change({ radius });
   }
 
   get thickness(): number {
-    return this.props.thickness;
+    return this._props.thickness;
   }
   set thickness(thickness: number) {
-    this.change({ thickness });
+    this._change({ thickness });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return centred(this.radius, this.radius);
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.ellipse(0, 0, this.radius, this.radius, this.props);
+  _paint(painter: Painter): void {
+    painter.ellipse(0, 0, this.radius, this.radius, this._props);
   }
 }

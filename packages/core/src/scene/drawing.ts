@@ -24,33 +24,33 @@ export class Drawing extends SceneNode<DrawingProps> {
   }
 
   get width(): number {
-    return this.props.width;
+    return this._props.width;
   }
   set width(width: number) {
-    this.change({ width });
+    this._change({ width });
   }
 
   get height(): number {
-    return this.props.height;
+    return this._props.height;
   }
   set height(height: number) {
-    this.change({ height });
+    this._change({ height });
   }
 
   get draw(): (painter: Painter) => void {
-    return this.props.draw;
+    return this._props.draw;
   }
   set draw(draw: (painter: Painter) => void) {
-    this.change({ draw });
+    this._change({ draw });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return { x: 0, y: 0, width: this.width, height: this.height };
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.within(0, 0, this.measure(), () => this.draw(painter));
+  _paint(painter: Painter): void {
+    painter.within(0, 0, this._measure(), () => this.draw(painter));
   }
 }

@@ -25,33 +25,33 @@ export class Ellipse extends Shape<EllipseProps> {
   }
 
   get radiusX(): number {
-    return this.props.radiusX;
+    return this._props.radiusX;
   }
   set radiusX(radiusX: number) {
-    this.change({ radiusX });
+    this._change({ radiusX });
   }
 
   get radiusY(): number {
-    return this.props.radiusY;
+    return this._props.radiusY;
   }
   set radiusY(radiusY: number) {
-    this.change({ radiusY });
+    this._change({ radiusY });
   }
 
   get thickness(): number {
-    return this.props.thickness;
+    return this._props.thickness;
   }
   set thickness(thickness: number) {
-    this.change({ thickness });
+    this._change({ thickness });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return centred(this.radiusX, this.radiusY);
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.ellipse(0, 0, this.radiusX, this.radiusY, this.props);
+  _paint(painter: Painter): void {
+    painter.ellipse(0, 0, this.radiusX, this.radiusY, this._props);
   }
 }

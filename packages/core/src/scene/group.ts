@@ -25,7 +25,7 @@ const kind = new NodeKind('Group', { clip: check.optional(checkBox) }, {});
 /** Nodes that move, clip and hide together. Later children are drawn over earlier ones. */
 export class Group extends SceneNode<GroupProps> {
   /** @internal Set on the root of a display's scene. */
-  onDamage: ((box: Box) => void) | undefined;
+  _onDamage: ((box: Box) => void) | undefined;
   private readonly nodes: SceneNode[] = [];
   private index: ChildIndex | undefined;
   /** Holds every child. With an index it only grows, since shrinking would mean looking at them all. */
@@ -37,10 +37,10 @@ export class Group extends SceneNode<GroupProps> {
   }
 
   get clip(): Box | undefined {
-    return this.props.clip;
+    return this._props.clip;
   }
   set clip(clip: Box | undefined) {
-    this.change({ clip });
+    this._change({ clip });
   }
 
   /** The children, back to front. */
@@ -66,11 +66,11 @@ export class Group extends SceneNode<GroupProps> {
   /** Takes nodes out. Those that are not children are ignored. */
   remove(...nodes: SceneNode[]): this {
     for (const node of nodes) {
-      if (node.owner !== this) continue;
-      this.damage(node.extent);
+      if (node._owner !== this) continue;
+      this._damage(node._extent);
       this.nodes.splice(this.nodes.lastIndexOf(node), 1);
       this.file(node, NOTHING);
-      node.owner = undefined;
+      node._owner = undefined;
     }
     return this;
   }
@@ -83,38 +83,38 @@ export class Group extends SceneNode<GroupProps> {
 
   override invalidate(): void {
     // The root has no group to remember where it was.
-    this.onDamage?.({ x: 0, y: 0, width: Infinity, height: Infinity });
+    this._onDamage?.({ x: 0, y: 0, width: Infinity, height: Infinity });
     super.invalidate();
   }
 
   /** @internal Marks a box, in the children's coordinates, for repainting. */
-  damage(changed: Box): void {
+  _damage(changed: Box): void {
     const box = this.clipped(changed);
     if (isEmpty(box) || !this.visible) return;
     const outside = moved(box, this.x, this.y);
-    this.onDamage?.(outside);
-    this.owner?.damage(outside);
+    this._onDamage?.(outside);
+    this._owner?._damage(outside);
   }
 
   /** @internal Notes where a child is now. */
-  place(node: SceneNode): void {
-    const extent = node.reach();
-    if (!same(extent, node.extent)) this.file(node, extent);
+  _place(node: SceneNode): void {
+    const extent = node._reach();
+    if (!same(extent, node._extent)) this.file(node, extent);
   }
 
   /** @internal */
-  paint(painter: Painter): void {
+  _paint(painter: Painter): void {
     painter.within(0, 0, this.clip, () => {
       const { view } = painter;
       for (const node of this.index?.find(view) ?? this.nodes) {
-        if (!isEmpty(node.extent) && overlaps(node.extent, view))
-          painter.within(node.x, node.y, undefined, () => node.paint(painter));
+        if (!isEmpty(node._extent) && overlaps(node._extent, view))
+          painter.within(node.x, node.y, undefined, () => node._paint(painter));
       }
     });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return this.clipped(this.content);
   }
 
@@ -124,13 +124,13 @@ export class Group extends SceneNode<GroupProps> {
 
   private file(node: SceneNode, extent: Box): void {
     this.index?.remove(node);
-    node.extent = extent;
+    node._extent = extent;
     this.index?.add(node);
     if (this.nodes.length === 0) this.index = undefined;
     this.content = this.index
       ? union(this.content, extent)
-      : this.nodes.reduce((box, each) => union(box, each.extent), NOTHING);
-    this.owner?.place(this);
+      : this.nodes.reduce((box, each) => union(box, each._extent), NOTHING);
+    this._owner?._place(this);
   }
 
   private splice(index: number, given: readonly SceneNode[]): this {
@@ -141,9 +141,10 @@ export class Group extends SceneNode<GroupProps> {
     let at = first;
     for (const node of nodes) {
       this.nodes.splice(at++, 0, node);
-      node.owner = this;
+      node._owner = this;
     }
-    for (at = first; at < this.nodes.length; at++) this.nodes[at].rank = at ? this.nodes[at - 1].rank + 1 : 0;
+    for (at = first; at < this.nodes.length; at++)
+      this.nodes[at]._rank = at ? this.nodes[at - 1]._rank + 1 : 0;
     if (!this.index && this.nodes.length > FEW) {
       this.index = new ChildIndex();
       for (const node of this.nodes) this.index.add(node);
@@ -154,7 +155,7 @@ export class Group extends SceneNode<GroupProps> {
 
   /** Throws unless `node` may become a child. */
   private admit(node: SceneNode): void {
-    if (node instanceof Group && node.onDamage)
+    if (node instanceof Group && node._onDamage)
       throw new DotglassError('bad-value', "A display's scene cannot be added to a group.");
     let depth = levels(node);
     for (const ancestor of lineage(this)) {
@@ -171,7 +172,7 @@ export class Group extends SceneNode<GroupProps> {
 }
 
 function* lineage(group: Group | undefined): Generator<Group> {
-  for (; group; group = group.owner) yield group;
+  for (; group; group = group._owner) yield group;
 }
 
 function levels(node: SceneNode): number {

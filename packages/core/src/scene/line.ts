@@ -26,35 +26,35 @@ export class Line extends Inked<LineProps> {
   }
 
   get x1(): number {
-    return this.props.x1;
+    return this._props.x1;
   }
   set x1(x1: number) {
-    this.change({ x1 });
+    this._change({ x1 });
   }
 
   get y1(): number {
-    return this.props.y1;
+    return this._props.y1;
   }
   set y1(y1: number) {
-    this.change({ y1 });
+    this._change({ y1 });
   }
 
   get x2(): number {
-    return this.props.x2;
+    return this._props.x2;
   }
   set x2(x2: number) {
-    this.change({ x2 });
+    this._change({ x2 });
   }
 
   get y2(): number {
-    return this.props.y2;
+    return this._props.y2;
   }
   set y2(y2: number) {
-    this.change({ y2 });
+    this._change({ y2 });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return around([
       [this.x1, this.y1],
       [this.x2, this.y2],
@@ -62,7 +62,7 @@ export class Line extends Inked<LineProps> {
   }
 
   /** @internal */
-  paint(painter: Painter): void {
+  _paint(painter: Painter): void {
     painter.line(this.x1, this.y1, this.x2, this.y2, this.ink);
   }
 }

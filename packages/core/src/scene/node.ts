@@ -45,94 +45,94 @@ function equal(a: unknown, b: unknown): boolean {
 /** Anything in a scene. Setting a property marks the old and the new bounds for repainting. */
 export abstract class SceneNode<Props extends NodeProps = NodeProps> {
   /** @internal */
-  owner: Group | undefined;
+  _owner: Group | undefined;
   /** @internal Where the node may have dots, in its group's coordinates. Kept only while it has a group. */
-  extent: Box = NOTHING;
+  _extent: Box = NOTHING;
   /** @internal Rises from the back of the group to the front. */
-  rank = 0;
+  _rank = 0;
   /** @internal Replaced whole by each change, so that caches can compare it by identity. */
-  protected props: Readonly<Props>;
+  protected _props: Readonly<Props>;
   private readonly kind: Pick<NodeKind<unknown>, 'name' | 'checks' | 'read'>;
 
   /** @internal */
   constructor(kind: Pick<NodeKind<Props>, 'name' | 'checks' | 'read'>, options: Partial<Props>) {
     this.kind = kind;
-    this.props = kind.read(options, kind.name);
+    this._props = kind.read(options, kind.name);
   }
 
   get x(): number {
-    return this.props.x;
+    return this._props.x;
   }
   set x(x: number) {
-    this.change({ x });
+    this._change({ x });
   }
 
   get y(): number {
-    return this.props.y;
+    return this._props.y;
   }
   set y(y: number) {
-    this.change({ y });
+    this._change({ y });
   }
 
   get visible(): boolean {
-    return this.props.visible;
+    return this._props.visible;
   }
   set visible(visible: boolean) {
-    this.change({ visible });
+    this._change({ visible });
   }
 
   /** The group that holds this node. */
   get parent(): Group | undefined {
-    return this.owner;
+    return this._owner;
   }
 
   /** The box around the node's dots, in its group's coordinates. */
   get bounds(): Box {
-    return moved(this.measure(), this.x, this.y);
+    return moved(this._measure(), this.x, this.y);
   }
 
   /** Changes several properties: all of them, or none if one is wrong. */
   set(changes: Partial<Props>): this {
-    this.change(changes);
+    this._change(changes);
     return this;
   }
 
   /** Asks for a repaint after something changed that no setter saw, such as the dots of a bitmap. */
   invalidate(): void {
-    const before = this.extent;
-    this.owner?.place(this);
-    this.owner?.damage(before);
-    this.owner?.damage(this.extent);
+    const before = this._extent;
+    this._owner?._place(this);
+    this._owner?._damage(before);
+    this._owner?._damage(this._extent);
   }
 
   /** Takes the node out of its group. */
   detach(): void {
-    this.owner?.remove(this);
+    this._owner?.remove(this);
   }
 
-  /** @internal What `extent` should be now. */
-  reach(): Box {
-    const box = this.visible ? this.measure() : NOTHING;
+  /** @internal What `_extent` should be now. */
+  _reach(): Box {
+    const box = this.visible ? this._measure() : NOTHING;
     return isEmpty(box) ? NOTHING : moved(box, this.x, this.y);
   }
 
   /** @internal */
-  protected change(changes: object): void {
+  protected _change(changes: object): void {
     const { name, checks, read } = this.kind;
     let next: Record<string, unknown> | undefined;
     for (const [key, given] of Object.entries(changes)) {
       // An unknown key goes to `read`, whose error lists the known ones.
       const value = checks[key] ? checks[key](given, `${name}.${key}`) : read(changes, name);
-      if (!equal(value, this.props[key as keyof Props])) (next ??= { ...this.props })[key] = value;
+      if (!equal(value, this._props[key as keyof Props])) (next ??= { ...this._props })[key] = value;
     }
     if (!next) return;
-    this.props = next as Props;
+    this._props = next as Props;
     this.invalidate();
   }
 
   /** @internal The box around the node's dots, from its own origin. */
-  protected abstract measure(): Box;
+  protected abstract _measure(): Box;
 
   /** @internal Draws the node at the painter's origin. */
-  abstract paint(painter: Painter): void;
+  abstract _paint(painter: Painter): void;
 }

@@ -22,19 +22,19 @@ export class Polygon extends Shape<PolygonProps> {
   }
 
   get points(): readonly Point[] {
-    return this.props.points;
+    return this._props.points;
   }
   set points(points: readonly Point[]) {
-    this.change({ points });
+    this._change({ points });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return around(this.points);
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.polygon(this.points, this.props);
+  _paint(painter: Painter): void {
+    painter.polygon(this.points, this._props);
   }
 }

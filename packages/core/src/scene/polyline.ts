@@ -18,19 +18,19 @@ export class Polyline extends Inked<PolylineProps> {
   }
 
   get points(): readonly Point[] {
-    return this.props.points;
+    return this._props.points;
   }
   set points(points: readonly Point[]) {
-    this.change({ points });
+    this._change({ points });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return around(this.points);
   }
 
   /** @internal */
-  paint(painter: Painter): void {
+  _paint(painter: Painter): void {
     painter.polyline(this.points, this.ink);
   }
 }

@@ -33,40 +33,40 @@ export class Rect extends Shape<RectProps> {
   }
 
   get width(): number {
-    return this.props.width;
+    return this._props.width;
   }
   set width(width: number) {
-    this.change({ width });
+    this._change({ width });
   }
 
   get height(): number {
-    return this.props.height;
+    return this._props.height;
   }
   set height(height: number) {
-    this.change({ height });
+    this._change({ height });
   }
 
   get radius(): number {
-    return this.props.radius;
+    return this._props.radius;
   }
   set radius(radius: number) {
-    this.change({ radius });
+    this._change({ radius });
   }
 
   get thickness(): number {
-    return this.props.thickness;
+    return this._props.thickness;
   }
   set thickness(thickness: number) {
-    this.change({ thickness });
+    this._change({ thickness });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return { x: 0, y: 0, width: this.width, height: this.height };
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.rect(0, 0, this.width, this.height, this.props);
+  _paint(painter: Painter): void {
+    painter.rect(0, 0, this.width, this.height, this._props);
   }
 }

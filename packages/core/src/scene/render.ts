@@ -11,5 +11,5 @@ export function render(node: SceneNode, size?: { readonly width: number; readonl
 }
 
 export function draw(painter: Painter, node: SceneNode): void {
-  if (node.visible) painter.within(node.x, node.y, undefined, () => node.paint(painter));
+  if (node.visible) painter.within(node.x, node.y, undefined, () => node._paint(painter));
 }

@@ -31,19 +31,19 @@ export const shapeDefaults = { ...inkDefaults, fill: false };
 /** A node that is drawn in one ink. */
 export abstract class Inked<Props extends InkedProps> extends SceneNode<Props> {
   get ink(): Ink {
-    return this.props.ink;
+    return this._props.ink;
   }
   set ink(ink: Ink) {
-    this.change({ ink });
+    this._change({ ink });
   }
 }
 
 /** A node that is drawn as an outline or filled. */
 export abstract class Shape<Props extends ShapeProps> extends Inked<Props> {
   get fill(): boolean | Pattern {
-    return this.props.fill;
+    return this._props.fill;
   }
   set fill(fill: boolean | Pattern) {
-    this.change({ fill });
+    this._change({ fill });
   }
 }

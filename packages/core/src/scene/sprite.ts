@@ -27,33 +27,33 @@ export class Sprite extends Inked<SpriteProps> {
   }
 
   get bitmap(): Bitmap {
-    return this.props.bitmap;
+    return this._props.bitmap;
   }
   set bitmap(bitmap: Bitmap) {
-    this.change({ bitmap });
+    this._change({ bitmap });
   }
 
   get mask(): Bitmap | undefined {
-    return this.props.mask;
+    return this._props.mask;
   }
   set mask(mask: Bitmap | undefined) {
-    this.change({ mask });
+    this._change({ mask });
   }
 
   get scale(): number {
-    return this.props.scale;
+    return this._props.scale;
   }
   set scale(scale: number) {
-    this.change({ scale });
+    this._change({ scale });
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return { x: 0, y: 0, width: this.bitmap.width * this.scale, height: this.bitmap.height * this.scale };
   }
 
   /** @internal */
-  paint(painter: Painter): void {
-    painter.bitmap(this.bitmap, 0, 0, this.props);
+  _paint(painter: Painter): void {
+    painter.bitmap(this.bitmap, 0, 0, this._props);
   }
 }

@@ -69,66 +69,66 @@ export class Text extends Inked<TextProps> {
   }
 
   get text(): string {
-    return this.props.text;
+    return this._props.text;
   }
   set text(text: string) {
-    this.change({ text });
+    this._change({ text });
   }
 
   get font(): Fonts {
-    return this.props.font;
+    return this._props.font;
   }
   set font(font: Fonts) {
-    this.change({ font });
+    this._change({ font });
   }
 
   get scale(): number {
-    return this.props.scale;
+    return this._props.scale;
   }
   set scale(scale: number) {
-    this.change({ scale });
+    this._change({ scale });
   }
 
   get width(): number | undefined {
-    return this.props.width;
+    return this._props.width;
   }
   set width(width: number | undefined) {
-    this.change({ width });
+    this._change({ width });
   }
 
   get align(): 'left' | 'center' | 'right' {
-    return this.props.align;
+    return this._props.align;
   }
   set align(align: 'left' | 'center' | 'right') {
-    this.change({ align });
+    this._change({ align });
   }
 
   get wrap(): boolean {
-    return this.props.wrap;
+    return this._props.wrap;
   }
   set wrap(wrap: boolean) {
-    this.change({ wrap });
+    this._change({ wrap });
   }
 
   get ellipsis(): boolean {
-    return this.props.ellipsis;
+    return this._props.ellipsis;
   }
   set ellipsis(ellipsis: boolean) {
-    this.change({ ellipsis });
+    this._change({ ellipsis });
   }
 
   get maxLines(): number | undefined {
-    return this.props.maxLines;
+    return this._props.maxLines;
   }
   set maxLines(maxLines: number | undefined) {
-    this.change({ maxLines });
+    this._change({ maxLines });
   }
 
   get lineGap(): number {
-    return this.props.lineGap;
+    return this._props.lineGap;
   }
   set lineGap(lineGap: number) {
-    this.change({ lineGap });
+    this._change({ lineGap });
   }
 
   /** The room that the text takes. */
@@ -137,18 +137,18 @@ export class Text extends Inked<TextProps> {
   }
 
   /** @internal */
-  protected measure(): Box {
+  protected _measure(): Box {
     return this.layout().inked;
   }
 
   /** @internal */
-  paint(painter: Painter): void {
+  _paint(painter: Painter): void {
     painter.layout(this.layout(), this.ink);
   }
 
   private layout(): TextLayout {
-    if (this.cache?.props !== this.props)
-      this.cache = { props: this.props, layout: layOutText(this.text, this.props) };
+    if (this.cache?.props !== this._props)
+      this.cache = { props: this._props, layout: layOutText(this.text, this._props) };
     return this.cache.layout;
   }
 }

@@ -8,7 +8,7 @@ import {
   type SpiOptions,
   wiringFor,
 } from './hookup.js';
-import type { Request } from './session.js';
+import type { Request } from './devices.js';
 import { type Channel, startThread } from './thread.js';
 
 export async function openBus(hookup: Hookup, channel: Channel): Promise<Bus> {

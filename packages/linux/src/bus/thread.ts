@@ -1,14 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import type { Hookup } from './hookup.js';
-import type { Reply, Request } from './session.js';
+import type { Reply, Request } from './devices.js';
 
-/** A way to reach a session. */
+/** A way to reach the devices. */
 export interface Channel {
   ask(request: Request): Promise<Reply>;
   end(): Promise<void>;
 }
 
-/** Runs a session in a worker thread, which keeps the program alive only while it has work. */
+/** Holds the devices in a worker thread, which keeps the program alive only while it has work. */
 export function startThread(hookup: Hookup): Channel {
   // The program's own flags, such as --input-type, may not suit the worker's file.
   const worker = new Worker(new URL('../worker.js', import.meta.url), { workerData: hookup, execArgv: [] });

@@ -24,7 +24,7 @@ export function failure(error: unknown): Reply {
 }
 
 /** The worker's side of a bus: it owns the devices, and blocks on them. */
-export class Session {
+export class Devices {
   private port: LinuxPort | undefined;
   private wire: Wire | undefined;
 

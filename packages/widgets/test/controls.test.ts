@@ -1,3 +1,6 @@
+import { findModule } from '@dotglass/cli/catalog';
+import { Display, render, Text } from '@dotglass/core';
+import { VirtualPanel } from '@dotglass/simulator';
 import { expect, test, vi } from 'vitest';
 import {
   Button,
@@ -12,8 +15,9 @@ import {
   Slider,
   Tabs,
   TextEntry,
+  Ui,
 } from '../src/index.js';
-import { render, Text } from '@dotglass/core';
+
 import { part, rowsPicture, stage } from './rig.js';
 
 const values = (mock) => mock.mock.calls.flat();
@@ -181,4 +185,25 @@ test('tabs change page on the bar, and lead the focus into the page', async () =
   await press('select next');
   expect(ui.focused).toBe(button);
   expect(part(await press('back left'), 0, 12, 29, 8)).toShow(render(new Text({ text: 'First' })));
+});
+
+test.each(['ks0108', 'st7565', 'st7920', 't6963c'])('a list on a %s scrolls in hardware', async (id) => {
+  const { module, emulate } = findModule(id);
+  const writesWith = async (scroll) => {
+    const display = await Display.open({ module, bus: new VirtualPanel(emulate), autoFlush: false, scroll });
+    const ui = new Ui(display);
+    ui.show(
+      new List({
+        items: { length: 200, at: (index) => Math.sin(index).toString(36).repeat(2).slice(3, 22) },
+        selected: 6,
+      }),
+    );
+    let writes = 0;
+    for (let move = 0; move < 60; move++) {
+      ui.send('next');
+      writes += (await display.flush()).writes;
+    }
+    return writes;
+  };
+  expect((await writesWith(true)) / (await writesWith(false))).toBeLessThan(0.7);
 });

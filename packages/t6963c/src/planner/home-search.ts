@@ -19,7 +19,7 @@ export class HomeSearch {
   private readonly heads = new Int16Array(BUCKETS);
   private readonly links: Int16Array;
   private readonly hashes: Int32Array;
-  private readonly votes: Uint8Array;
+  private readonly votes: Uint16Array;
   private readonly view: DataView;
   private readonly pictureView: DataView;
 
@@ -33,7 +33,7 @@ export class HomeSearch {
     this.rows = picture.length / stride;
     this.links = new Int16Array(this.rows);
     this.hashes = new Int32Array(this.rows);
-    this.votes = new Uint8Array(2 * this.rows);
+    this.votes = new Uint16Array(2 * this.rows);
     this.view = new DataView(memory.buffer);
     this.pictureView = new DataView(picture.buffer);
   }
@@ -45,7 +45,10 @@ export class HomeSearch {
     this.writes = this.estimate(current, Infinity);
     if (this.writes < WORTH_A_SEARCH) return best;
     let limit = this.writes * (1 - CLEAR_GAIN) - HOME_WRITES;
-    this.vote(current);
+    // Each half votes by itself, so that a scroll bar or a fixed column at one side does not hide a scroll.
+    votes.fill(0);
+    this.vote(current, 0, stride >> 1);
+    this.vote(current, stride >> 1, stride - (stride >> 1));
     for (let finalist = 0; finalist < FINALISTS + 2; finalist++) {
       // After the shifts by rows come the two by a byte.
       let home = current + (finalist === FINALISTS ? 1 : -1);
@@ -81,20 +84,19 @@ export class HomeSearch {
     return writes;
   }
 
-  /** Counts, for each shift by rows, the rows of the picture that it finds in place. */
-  private vote(current: number): void {
+  /** Counts, for each shift by rows, the rows of a strip of the picture that it finds in place. */
+  private vote(current: number, column: number, bytes: number): void {
     const { heads, links, hashes, votes, rows, stride } = this;
     heads.fill(-1);
-    votes.fill(0);
     for (let row = 0; row < rows; row++) {
-      hashes[row] = hash(this.pictureView, row * stride, stride);
+      hashes[row] = hash(this.pictureView, row * stride + column, bytes);
       // A row like the one above it, a blank one above all, says little about a shift.
       if (row > 0 && hashes[row] === hashes[row - 1]) continue;
       links[row] = heads[hashes[row] >>> 24];
       heads[hashes[row] >>> 24] = row;
     }
     for (let row = 0, above = 0; row < rows; row++) {
-      const found = hash(this.view, current + row * stride, stride);
+      const found = hash(this.view, current + row * stride + column, bytes);
       if (row > 0 && found === above) continue;
       above = found;
       for (let match = heads[found >>> 24]; match >= 0; match = links[match]) {

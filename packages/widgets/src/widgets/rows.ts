@@ -1,4 +1,4 @@
-import { type Input, type Painter, patterns } from '@dotglass/core';
+import type { Input, Painter } from '@dotglass/core';
 import { stepOf } from '../focus.js';
 import { Widget, type WidgetProps } from '../widget.js';
 import { clamp, rowHeight } from './parts.js';
@@ -65,7 +65,8 @@ export abstract class Rows<Props extends WidgetProps> extends Widget<Props> {
     if (!scrolls) return;
     const track = box.height - headHeight;
     const thumb = Math.max(4, Math.round((track * fitting) / count));
-    painter.rect(box.width - 2, headHeight, 1, track, { fill: patterns.gray });
+    // A solid track looks the same after a scroll, and so need not be sent again.
+    painter.fill(box.width - 2, headHeight, 1, track);
     painter.fill(box.width - 3, headHeight + ((track - thumb) * top) / (count - fitting), 3, thumb);
   }
 }

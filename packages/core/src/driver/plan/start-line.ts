@@ -13,6 +13,9 @@ const CLEAR_GAIN = 0.05;
 /** A move that is no multiple of 8 can look cheap just because this one picture covers fewer pages, so it must save more. */
 const REALIGNING_GAIN = 0.3;
 
+/** The most that a move may be charged for parting from a neighbour, as a share. More would keep either from scrolling first. */
+const FIRST_SURCHARGE = 0.2;
+
 /** How much of the past is remembered from one frame to the next, and how far it is trusted to repeat. */
 const MEMORY = 0.97;
 const TRUST = 0.5;
@@ -23,6 +26,7 @@ const TRUST = 0.5;
  * eight alignments, and counts that too.
  */
 export class StartLineSearch {
+  private mostSurcharge = 0;
   private readonly alignmentCosts = new Float64Array(8);
   private readonly samples = new Uint16Array(SAMPLES);
   private readonly changedColumns: Uint16Array;
@@ -50,6 +54,7 @@ export class StartLineSearch {
     const { ranks } = this;
     const staying = this.estimate(current);
     let best = current;
+    this.mostSurcharge = this.surcharge(current) > 0 ? Infinity : staying * FIRST_SURCHARGE;
     if (staying >= WORTH_A_SEARCH) {
       let bestCost = staying * (1 - CLEAR_GAIN) - 1 + this.future(current);
       this.rank(current);
@@ -70,7 +75,7 @@ export class StartLineSearch {
 
   /** What later frames are expected to pay for a start line. */
   private future(line: number): number {
-    return TRUST * this.alignmentCosts[line & 7] + this.surcharge(line);
+    return TRUST * this.alignmentCosts[line & 7] + Math.min(this.mostSurcharge, this.surcharge(line));
   }
 
   /** About how many writes it takes to show the picture at a start line. */

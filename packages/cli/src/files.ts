@@ -70,8 +70,9 @@ export function writeOutput(
 ): void {
   about(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe cannot be replaced, only written to.
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
+    // A device or a pipe cannot be replaced, only written to. Standard output may be a file that is being added to.
+    if (existing && (!existing.isFile() || path === '/dev/stdout'))
+      return writeFileSync(path, content, { flag: 'a' });
     const target = existing ? realpathSync(path) : path;
     if (inputs.some((input) => statSync(input).isFile() && realpathSync(input) === target)) {
       throw new DotglassError('bad-value', 'this is also the input, which would be lost.');

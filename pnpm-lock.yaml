@@ -147,21 +147,9 @@ importers:
       '@dotglass/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@dotglass/ks0108':
-        specifier: workspace:^
-        version: link:../../packages/ks0108
       '@dotglass/simulator':
         specifier: workspace:^
         version: link:../../packages/simulator
-      '@dotglass/st7565':
-        specifier: workspace:^
-        version: link:../../packages/st7565
-      '@dotglass/st7920':
-        specifier: workspace:^
-        version: link:../../packages/st7920
-      '@dotglass/t6963c':
-        specifier: workspace:^
-        version: link:../../packages/t6963c
       '@dotglass/widgets':
         specifier: workspace:^
         version: link:../../packages/widgets

@@ -10,7 +10,7 @@ export interface LoadedFont extends Font {
 }
 
 /** The largest glyph, and the furthest that it may be from the pen, in dots. */
-export const GLYPH_SIDE = 1024;
+const GLYPH_SIDE = 1024;
 
 /** Refuses a measure before anything is allocated for it. `where` gives the line or offset. */
 export function checkMeasures(where: string, ...measures: number[]): void {

@@ -48,7 +48,7 @@ const checkOptions = check.record<ImageOptions>({
 /** JPEG's ringing leaves black and white this far from pure. */
 const NEARLY_PURE = 40;
 
-export function readPictures(file: Uint8Array): Iterable<Picture> {
+function readPictures(file: Uint8Array): Iterable<Picture> {
   const { format, bytes } = identify(file);
   if (format === 'netpbm') return readNetpbm(bytes);
   if (format === 'GIF') return readGif(bytes);

@@ -21,7 +21,7 @@ export function fillRow(
 }
 
 /** The eight dots of a row from `x` on, which may start up to 7 dots left of the row. */
-export function eightDots(source: Bitmap, x: number, y: number): number {
+function eightDots(source: Bitmap, x: number, y: number): number {
   const column = x >> 3;
   const at = y * source.stride + column;
   const first = column < 0 ? 0 : source.data[at];

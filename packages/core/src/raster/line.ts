@@ -7,7 +7,7 @@ export type Span = (y: number, left: number, right: number) => void;
  * Traces a line, both ends included. Each dot comes from the line's equation and not from the dot
  * before, so only the stretch within `view` is walked, and any view gives the same dots.
  */
-export function traceLine(from: Point, to: Point, view: Box, span: Span): void {
+function traceLine(from: Point, to: Point, view: Box, span: Span): void {
   const steep = Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]);
   const [long, short] = steep ? [1, 0] : [0, 1];
   const [start, end] = from[long] <= to[long] ? [from, to] : [to, from];

@@ -1,13 +1,11 @@
 import { DotglassError } from '../errors.js';
-import type { Box } from '../geometry/box.js';
+import { type Box, EVERYTHING } from '../geometry/box.js';
 import { Damage } from '../geometry/damage.js';
 import { Bitmap, checkBitmap } from '../raster/bitmap.js';
 import { Painter } from '../raster/painter.js';
 import { Group } from '../scene/group.js';
 import { draw } from '../scene/render.js';
 import { orient, type Orientation } from './orientation.js';
-
-const EVERYTHING: Box = { x: 0, y: 0, width: Infinity, height: Infinity };
 
 /** Keeps the frame, in panel coordinates, up to date with the scene or with a user's own bitmap. */
 export class Compositor {

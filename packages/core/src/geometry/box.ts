@@ -10,6 +10,7 @@ export interface Box {
 export type Point = readonly [x: number, y: number];
 
 export const NOTHING: Box = { x: 0, y: 0, width: 0, height: 0 };
+export const EVERYTHING: Box = { x: 0, y: 0, width: Infinity, height: Infinity };
 
 export function isEmpty(box: Box): boolean {
   return box.width <= 0 || box.height <= 0;

@@ -2,33 +2,30 @@ import * as check from '../check.js';
 import { type Box, centred } from '../geometry/box.js';
 import type { Painter } from '../raster/painter.js';
 import { NodeKind } from './node.js';
-import { Shape, shapeChecks, shapeDefaults, type ShapeProps } from './shape.js';
+import { outlineChecks, Outlined, outlineDefaults, type OutlinedProps } from './shape.js';
 
 /** The properties of an {@link Arc}. */
-export interface ArcProps extends ShapeProps {
+export interface ArcProps extends OutlinedProps {
   radius: number;
   /** Degrees clockwise from 3 o'clock. Default: 0. */
   start: number;
   /** The arc runs clockwise from `start` to here. Default: 360. */
   end: number;
-  /** Width of the outline, measured inwards. Default: 1. */
-  thickness: number;
 }
 
 const kind = new NodeKind(
   'Arc',
   {
-    ...shapeChecks,
+    ...outlineChecks,
     radius: check.length,
     start: check.number(),
     end: check.number(),
-    thickness: check.length,
   },
-  { ...shapeDefaults, radius: 0, start: 0, end: 360, thickness: 1 },
+  { ...outlineDefaults, radius: 0, start: 0, end: 360 },
 );
 
 /** Part of a circle around its origin. Filled, it is a pie slice. */
-export class Arc extends Shape<ArcProps> {
+export class Arc extends Outlined<ArcProps> {
   constructor(options: Partial<ArcProps> = {}) {
     super(kind, options);
   }
@@ -52,13 +49,6 @@ export class Arc extends Shape<ArcProps> {
   }
   set end(end: number) {
     this._change({ end });
-  }
-
-  get thickness(): number {
-    return this._props.thickness;
-  }
-  set thickness(thickness: number) {
-    this._change({ thickness });
   }
 
   /** @internal */

@@ -2,23 +2,21 @@ import * as check from '../check.js';
 import { type Box, centred } from '../geometry/box.js';
 import type { Painter } from '../raster/painter.js';
 import { NodeKind } from './node.js';
-import { Shape, shapeChecks, shapeDefaults, type ShapeProps } from './shape.js';
+import { outlineChecks, Outlined, outlineDefaults, type OutlinedProps } from './shape.js';
 
 /** The properties of a {@link Circle}. */
-export interface CircleProps extends ShapeProps {
+export interface CircleProps extends OutlinedProps {
   radius: number;
-  /** Width of the outline, measured inwards. Default: 1. */
-  thickness: number;
 }
 
 const kind = new NodeKind(
   'Circle',
-  { ...shapeChecks, radius: check.length, thickness: check.length },
-  { ...shapeDefaults, radius: 0, thickness: 1 },
+  { ...outlineChecks, radius: check.length },
+  { ...outlineDefaults, radius: 0 },
 );
 
 /** A circle around its origin, `2 * radius + 1` dots across. */
-export class Circle extends Shape<CircleProps> {
+export class Circle extends Outlined<CircleProps> {
   constructor(options: Partial<CircleProps> = {}) {
     super(kind, options);
   }
@@ -28,13 +26,6 @@ export class Circle extends Shape<CircleProps> {
   }
   set radius(radius: number) {
     this._change({ radius });
-  }
-
-  get thickness(): number {
-    return this._props.thickness;
-  }
-  set thickness(thickness: number) {
-    this._change({ thickness });
   }
 
   /** @internal */

@@ -2,24 +2,22 @@ import * as check from '../check.js';
 import { type Box, centred } from '../geometry/box.js';
 import type { Painter } from '../raster/painter.js';
 import { NodeKind } from './node.js';
-import { Shape, shapeChecks, shapeDefaults, type ShapeProps } from './shape.js';
+import { outlineChecks, Outlined, outlineDefaults, type OutlinedProps } from './shape.js';
 
 /** The properties of an {@link Ellipse}. */
-export interface EllipseProps extends ShapeProps {
+export interface EllipseProps extends OutlinedProps {
   radiusX: number;
   radiusY: number;
-  /** Width of the outline, measured inwards. Default: 1. */
-  thickness: number;
 }
 
 const kind = new NodeKind(
   'Ellipse',
-  { ...shapeChecks, radiusX: check.length, radiusY: check.length, thickness: check.length },
-  { ...shapeDefaults, radiusX: 0, radiusY: 0, thickness: 1 },
+  { ...outlineChecks, radiusX: check.length, radiusY: check.length },
+  { ...outlineDefaults, radiusX: 0, radiusY: 0 },
 );
 
 /** An ellipse around its origin. */
-export class Ellipse extends Shape<EllipseProps> {
+export class Ellipse extends Outlined<EllipseProps> {
   constructor(options: Partial<EllipseProps> = {}) {
     super(kind, options);
   }
@@ -36,13 +34,6 @@ export class Ellipse extends Shape<EllipseProps> {
   }
   set radiusY(radiusY: number) {
     this._change({ radiusY });
-  }
-
-  get thickness(): number {
-    return this._props.thickness;
-  }
-  set thickness(thickness: number) {
-    this._change({ thickness });
   }
 
   /** @internal */

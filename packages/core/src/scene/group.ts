@@ -1,10 +1,21 @@
 import * as check from '../check.js';
 import { DotglassError } from '../errors.js';
-import { type Box, intersection, isEmpty, moved, NOTHING, overlaps, same, union } from '../geometry/box.js';
+import {
+  type Box,
+  EVERYTHING,
+  intersection,
+  isEmpty,
+  moved,
+  NOTHING,
+  overlaps,
+  same,
+  union,
+} from '../geometry/box.js';
 import { limits } from '../limits.js';
 import type { Painter } from '../raster/painter.js';
 import { ChildIndex } from './child-index.js';
 import { NodeKind, type NodeProps, SceneNode } from './node.js';
+import { draw } from './render.js';
 
 /** The properties of a {@link Group}. */
 export interface GroupProps extends NodeProps {
@@ -83,7 +94,7 @@ export class Group extends SceneNode<GroupProps> {
 
   override invalidate(): void {
     // The root has no group to remember where it was.
-    this._onDamage?.({ x: 0, y: 0, width: Infinity, height: Infinity });
+    this._onDamage?.(EVERYTHING);
     super.invalidate();
   }
 
@@ -107,8 +118,7 @@ export class Group extends SceneNode<GroupProps> {
     painter.within(0, 0, this.clip, () => {
       const { view } = painter;
       for (const node of this.index?.find(view) ?? this.nodes) {
-        if (!isEmpty(node._extent) && overlaps(node._extent, view))
-          painter.within(node.x, node.y, undefined, () => node._paint(painter));
+        if (!isEmpty(node._extent) && overlaps(node._extent, view)) draw(painter, node);
       }
     });
   }

@@ -2,32 +2,29 @@ import * as check from '../check.js';
 import type { Box } from '../geometry/box.js';
 import type { Painter } from '../raster/painter.js';
 import { NodeKind } from './node.js';
-import { Shape, shapeChecks, shapeDefaults, type ShapeProps } from './shape.js';
+import { outlineChecks, Outlined, outlineDefaults, type OutlinedProps } from './shape.js';
 
 /** The properties of a {@link Rect}. */
-export interface RectProps extends ShapeProps {
+export interface RectProps extends OutlinedProps {
   width: number;
   height: number;
   /** Rounds the corners. Default: 0. */
   radius: number;
-  /** Width of the outline, measured inwards. Default: 1. */
-  thickness: number;
 }
 
 const kind = new NodeKind(
   'Rect',
   {
-    ...shapeChecks,
+    ...outlineChecks,
     width: check.length,
     height: check.length,
     radius: check.length,
-    thickness: check.length,
   },
-  { ...shapeDefaults, width: 0, height: 0, radius: 0, thickness: 1 },
+  { ...outlineDefaults, width: 0, height: 0, radius: 0 },
 );
 
 /** A rectangle from its origin to the right and down. */
-export class Rect extends Shape<RectProps> {
+export class Rect extends Outlined<RectProps> {
   constructor(options: Partial<RectProps> = {}) {
     super(kind, options);
   }
@@ -51,13 +48,6 @@ export class Rect extends Shape<RectProps> {
   }
   set radius(radius: number) {
     this._change({ radius });
-  }
-
-  get thickness(): number {
-    return this._props.thickness;
-  }
-  set thickness(thickness: number) {
-    this._change({ thickness });
   }
 
   /** @internal */

@@ -15,6 +15,12 @@ export interface ShapeProps extends InkedProps {
   fill: boolean | Pattern;
 }
 
+/** What every shape with an outline of any width has. */
+export interface OutlinedProps extends ShapeProps {
+  /** Width of the outline, measured inwards. Default: 1. */
+  thickness: number;
+}
+
 const checkPattern = check.list(check.integer(0, 255), 8, 8);
 const checkFill: check.Check<boolean | Pattern> = (value, name) =>
   typeof value === 'boolean' ? value : checkPattern(value, name);
@@ -27,6 +33,8 @@ export const inkChecks = { ink: check.oneOf('set', 'clear', 'invert') };
 export const inkDefaults = { ink: 'set' } as const;
 export const shapeChecks = { ...inkChecks, fill: checkFill };
 export const shapeDefaults = { ...inkDefaults, fill: false };
+export const outlineChecks = { ...shapeChecks, thickness: check.length };
+export const outlineDefaults = { ...shapeDefaults, thickness: 1 };
 
 /** A node that is drawn in one ink. */
 export abstract class Inked<Props extends InkedProps> extends SceneNode<Props> {
@@ -45,5 +53,15 @@ export abstract class Shape<Props extends ShapeProps> extends Inked<Props> {
   }
   set fill(fill: boolean | Pattern) {
     this._change({ fill });
+  }
+}
+
+/** A shape with an outline of any width. */
+export abstract class Outlined<Props extends OutlinedProps> extends Shape<Props> {
+  get thickness(): number {
+    return this._props.thickness;
+  }
+  set thickness(thickness: number) {
+    this._change({ thickness });
   }
 }

@@ -1,6 +1,6 @@
 import { check, type Input, type Painter } from '@dotglass/core';
 import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { dim, handler, lineHeight, textWidth } from './parts.js';
+import { dim, framedHeight, handler, lineHeight, textWidth } from './parts.js';
 
 /** The properties of a {@link Button}. */
 export interface ButtonProps extends WidgetProps {
@@ -28,7 +28,7 @@ export class Button extends Widget<ButtonProps> {
   protected measure(): Size {
     return {
       width: textWidth(this.props.text, this.theme.font) + 8,
-      height: lineHeight(this.theme.font) + 3,
+      height: framedHeight(this.theme),
     };
   }
 

@@ -1,6 +1,6 @@
-import { check, type Fonts, type Painter } from '@dotglass/core';
+import { check, type Painter } from '@dotglass/core';
 import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { lineHeight, textWidth } from './parts.js';
+import { firstFont, lineHeight, textWidth } from './parts.js';
 
 /** The properties of {@link Digits}. */
 export interface DigitsProps extends WidgetProps {
@@ -23,8 +23,6 @@ const kind = widgetKind<DigitsProps>(
   },
   { text: '', unit: '', scale: 1, align: 'center' },
 );
-
-const ascentOf = (font: Fonts): number => ('glyph' in font ? font : font[0]).ascent;
 
 /** A reading in the theme's large font. */
 export class Digits extends Widget<DigitsProps> {
@@ -55,6 +53,9 @@ export class Digits extends Widget<DigitsProps> {
     const x = align === 'left' ? 0 : (this.box.width - width) >> (align === 'center' ? 1 : 0);
     const y = (this.box.height - height) >> 1;
     painter.text(text, x, y, { font: largeFont, scale });
-    painter.text(unit, x + width, y + ascentOf(largeFont) * scale - ascentOf(font), { font, align: 'right' });
+    painter.text(unit, x + width, y + firstFont(largeFont).ascent * scale - firstFont(font).ascent, {
+      font,
+      align: 'right',
+    });
   }
 }

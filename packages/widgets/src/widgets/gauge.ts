@@ -1,7 +1,7 @@
 import { check, type Painter, type Point } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
+import { type Size, widgetKind, type WidgetProps } from '../widget.js';
 import { lineHeight } from './parts.js';
-import { type Range, rangeChecks, rangeDefaults, shareOf } from './range.js';
+import { type Range, rangeChecks, Ranged, rangeDefaults, shareOf } from './range.js';
 
 /** The properties of a {@link Gauge}. */
 export interface GaugeProps extends WidgetProps, Range {
@@ -20,16 +20,9 @@ const [START_DEGREES, SWEEP_DEGREES] = [150, 240];
 const DIVISIONS = 4;
 
 /** A dial with a needle, as large as its room allows. */
-export class Gauge extends Widget<GaugeProps> {
+export class Gauge extends Ranged<GaugeProps> {
   constructor(options: Partial<GaugeProps> = {}) {
     super(kind, options);
-  }
-
-  get value(): number {
-    return this.props.value;
-  }
-  set value(value: number) {
-    this.set({ value });
   }
 
   protected measure(): Size {

@@ -1,5 +1,5 @@
 import { check, type Fonts, type Input, measureText, type Painter } from '@dotglass/core';
-import { stepOf } from '../focus.js';
+import { rowStepOf } from '../focus.js';
 import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
 import { checkFonts, clamp, lineHeight } from './parts.js';
 
@@ -57,7 +57,7 @@ export class Log extends Widget<LogProps> {
 
   override handle(input: Input): boolean {
     const before = this.hidden;
-    const step = input === 'left' || input === 'right' ? 0 : stepOf(input);
+    const step = rowStepOf(input);
     if (input === 'select' || input === 'back') this.hidden = 0;
     else if (step > 0 || this.inView().overflows) this.hidden = clamp(before - step, 0, this.kept - 1);
     this.repaint();

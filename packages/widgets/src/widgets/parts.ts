@@ -1,5 +1,13 @@
 // What several widgets draw or check in the same way.
-import { type Check, check, type Fonts, measureText, type Painter, patterns } from '@dotglass/core';
+import {
+  type Check,
+  check,
+  type Font,
+  type Fonts,
+  measureText,
+  type Painter,
+  patterns,
+} from '@dotglass/core';
 import type { Theme } from '../theme.js';
 import type { Size } from '../widget.js';
 
@@ -23,13 +31,23 @@ export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
 }
 
+/** The font that sets the line height. */
+export function firstFont(font: Fonts): Font {
+  return 'glyph' in font ? font : font[0];
+}
+
 export function lineHeight(font: Fonts): number {
-  const { ascent, descent } = 'glyph' in font ? font : font[0];
+  const { ascent, descent } = firstFont(font);
   return ascent + descent;
 }
 
 export function rowHeight(theme: Theme): number {
   return lineHeight(theme.font) + theme.rowPadding;
+}
+
+/** The height of an outline round one line of text. */
+export function framedHeight(theme: Theme): number {
+  return lineHeight(theme.font) + 3;
 }
 
 export function textWidth(text: string, font: Fonts): number {

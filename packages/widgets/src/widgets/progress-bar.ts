@@ -1,7 +1,7 @@
 import { check, type Painter } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { lineHeight } from './parts.js';
-import { type Range, rangeChecks, rangeDefaults, shareOf } from './range.js';
+import { type Size, widgetKind, type WidgetProps } from '../widget.js';
+import { framedHeight, lineHeight } from './parts.js';
+import { type Range, rangeChecks, Ranged, rangeDefaults, shareOf } from './range.js';
 
 /** The properties of a {@link ProgressBar}. */
 export interface ProgressBarProps extends WidgetProps, Range {
@@ -16,20 +16,13 @@ const kind = widgetKind<ProgressBarProps>(
 );
 
 /** A bar that fills from the left. */
-export class ProgressBar extends Widget<ProgressBarProps> {
+export class ProgressBar extends Ranged<ProgressBarProps> {
   constructor(options: Partial<ProgressBarProps> = {}) {
     super(kind, options);
   }
 
-  get value(): number {
-    return this.props.value;
-  }
-  set value(value: number) {
-    this.set({ value });
-  }
-
   protected measure(): Size {
-    return { width: 48, height: this.props.text ? lineHeight(this.theme.font) + 3 : 7 };
+    return { width: 48, height: this.props.text ? framedHeight(this.theme) : 7 };
   }
 
   protected override draw(painter: Painter): void {

@@ -47,17 +47,20 @@ export function stepped({ value, min, max }: Range, step: number, steps: number)
   return clamp(Number((value + steps * step).toFixed(9)), min, max);
 }
 
-/** A number that `select` starts and ends editing, and that `back` puts back. */
-export abstract class Adjustable<Props extends AdjustableProps> extends Widget<Props> {
-  /** The value from before the edit, while there is one. */
-  private original: number | undefined;
-
+/** A widget that shows a number between two limits. */
+export abstract class Ranged<Props extends WidgetProps & Range> extends Widget<Props> {
   get value(): number {
     return this.props.value;
   }
   set value(value: number) {
     this.set({ value } as Partial<Props>);
   }
+}
+
+/** A number that `select` starts and ends editing, and that `back` puts back. */
+export abstract class Adjustable<Props extends AdjustableProps> extends Ranged<Props> {
+  /** The value from before the edit, while there is one. */
+  private original: number | undefined;
 
   /** Whether turning changes the value, and not the focus. */
   get editing(): boolean {

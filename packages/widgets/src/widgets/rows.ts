@@ -1,5 +1,5 @@
 import type { Input, Painter } from '@dotglass/core';
-import { stepOf } from '../focus.js';
+import { rowStepOf } from '../focus.js';
 import { Widget, type WidgetProps } from '../widget.js';
 import { clamp, rowHeight } from './parts.js';
 
@@ -31,7 +31,7 @@ export abstract class Rows<Props extends WidgetProps> extends Widget<Props> {
       this.activate(this.cursor);
       return true;
     }
-    const next = this.cursor + (input === 'left' || input === 'right' ? 0 : stepOf(input));
+    const next = this.cursor + rowStepOf(input);
     // Past either end, the focus moves on.
     if (next === this.cursor || next < 0 || next >= this.count) return false;
     this.moveCursor(next);

@@ -2,7 +2,7 @@ import { check, type Input, type Painter } from '@dotglass/core';
 import { stepOf } from '../focus.js';
 import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
 import { Pages, type PagesProps } from './pages.js';
-import { handler, lineHeight, textWidth } from './parts.js';
+import { framedHeight, handler, textWidth } from './parts.js';
 
 /** The properties of {@link Tabs}. */
 export interface TabsProps extends WidgetProps {
@@ -97,7 +97,7 @@ export class Tabs extends Widget<TabsProps> {
   }
 
   private get barHeight(): number {
-    return lineHeight(this.theme.font) + 3;
+    return framedHeight(this.theme);
   }
 
   /** Where each tab starts, and where the last one ends. */

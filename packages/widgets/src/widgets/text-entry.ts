@@ -2,7 +2,7 @@ import { check, type Clock, type Input, type Painter } from '@dotglass/core';
 import { every, type Stop } from '../animation.js';
 import { stepOf } from '../focus.js';
 import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { handler, highlight, lineHeight, rowHeight, textWidth } from './parts.js';
+import { framedHeight, handler, highlight, lineHeight, rowHeight, textWidth } from './parts.js';
 
 /** The properties of a {@link TextEntry}. */
 export interface TextEntryProps extends WidgetProps {
@@ -112,7 +112,7 @@ export class TextEntry extends Widget<TextEntryProps> {
   }
 
   private get fieldHeight(): number {
-    return lineHeight(this.theme.font) + 3;
+    return framedHeight(this.theme);
   }
 
   private accept(value: string): void {

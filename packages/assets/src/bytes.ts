@@ -23,6 +23,11 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** A 32-bit number, high byte first. */
+export function word(value: number): Uint8Array {
+  return Uint8Array.of(value >>> 24, value >> 16, value >> 8, value);
+}
+
 /** Whether the bytes start with these characters, each taken as one byte. */
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
   return [...magic].every((character, at) => bytes[at] === character.charCodeAt(0));

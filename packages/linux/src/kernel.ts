@@ -21,3 +21,15 @@ export interface Kernel {
   /** Blocks this thread until then. */
   waitUntil(nanos: number): void;
 }
+
+/** Opens a device and makes its first call. If that fails, the device is closed again. */
+export function openDevice(kernel: Kernel, path: string, request: number, argument: Uint8Array): number {
+  const descriptor = kernel.open(path);
+  try {
+    kernel.ioctl(descriptor, request, argument);
+  } catch (error) {
+    kernel.close(descriptor);
+    throw error;
+  }
+  return descriptor;
+}

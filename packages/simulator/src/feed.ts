@@ -1,4 +1,5 @@
 import { type Emulator, Step } from '@dotglass/core/driver';
+import { seededRandom } from './random.js';
 
 /** Gives one step of a batch to a chip, with no timing. A read's byte is added to `read`. */
 export function feed(chip: Emulator, step: number, read: number[]): void {
@@ -10,4 +11,10 @@ export function feed(chip: Emulator, step: number, read: number[]): void {
   else if (kind === Step.reset) chip.reset();
   else if (kind === Step.readStatus) read.push(chip.readStatus(false));
   else if (kind === Step.readData) read.push(chip.readData());
+}
+
+/** Powers a chip on, with the noise in its RAM that a seed gives. */
+export function powerOn(chip: Emulator, seed: number): void {
+  const random = seededRandom(seed);
+  chip.powerOn(() => Math.floor(random() * 256));
 }

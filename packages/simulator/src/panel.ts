@@ -1,6 +1,6 @@
 import { type Bitmap, type Bus, DotglassError, type Module } from '@dotglass/core';
 import { type Batch, type Connection, type Emulate, type Emulator, type Wiring } from '@dotglass/core/driver';
-import { seededRandom } from './random.js';
+import { powerOn } from './feed.js';
 
 /** What every emulated panel takes. */
 export interface PanelOptions {
@@ -58,9 +58,9 @@ export abstract class Panel<Chip extends Emulator = Emulator> implements Bus {
 
   async connect(module: Module): Promise<Connection> {
     const { actual = module, seed = 1, wiring } = this.panelOptions;
-    const random = seededRandom(seed);
+
     this.model = this.emulate(actual as never);
-    this.model.powerOn(() => Math.floor(random() * 256));
+    powerOn(this.model, seed);
     this.model.onWarning = (message): void => {
       if (this.warnings.length < MOST_WARNINGS) this.warnings.push(message);
     };

@@ -1,7 +1,6 @@
 import { type Bitmap, DotglassError } from '@dotglass/core';
 import type { Emulator, Trace } from '@dotglass/core/driver';
-import { feed } from './feed.js';
-import { seededRandom } from './random.js';
+import { feed, powerOn } from './feed.js';
 
 /** Feeds a trace to a chip that starts with noisy RAM, and yields the glass at each `frame` line. */
 export function* replay(
@@ -13,8 +12,7 @@ export function* replay(
   const [recorded, present] = [trace, module].map((each) => `${each.chip} ${each.width}x${each.height}`);
   if (recorded !== present)
     throw new DotglassError('bad-file', `the trace is for a ${recorded}, but ${module.id} is a ${present}.`);
-  const random = seededRandom(1);
-  chip.powerOn(() => Math.floor(random() * 256));
+  powerOn(chip, 1);
   let line = 0;
   chip.onWarning = (message): void => onWarning?.(line, message);
   for (const { number, batch } of trace.lines()) {

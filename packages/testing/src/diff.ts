@@ -1,35 +1,45 @@
-import type { Bitmap } from '@dotglass/core';
+import type { Bitmap, Box } from '@dotglass/core';
 
 /** Dark and lit dots that agree, then a missing dot, then an extra one. */
 const MARKS = '.-+#';
 
 const MARGIN = 3;
 
-/** Describes how two pictures differ, and draws the part that does. Returns `undefined` if they are equal. */
-export function diffPictures(expected: Bitmap, actual: Bitmap): string | undefined {
-  if (expected.equals(actual)) return undefined;
-  const [width, height] = [Math.max(expected.width, actual.width), Math.max(expected.height, actual.height)];
-  let [left, top, right, bottom, count] = [width, height, -1, -1, 0];
+/** How many dots differ, and the box around them. */
+export function difference(before: Bitmap, after: Bitmap): { count: number; box: Box } {
+  const [width, height] = [Math.max(before.width, after.width), Math.max(before.height, after.height)];
+  let [left, top, right, bottom, count] = [width, height, 0, 0, 0];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      if (expected.get(x, y) === actual.get(x, y)) continue;
-      [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), y];
+      if (before.get(x, y) === after.get(x, y)) continue;
+      [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x + 1), y + 1];
       count++;
     }
   }
+  return {
+    count,
+    box: { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) },
+  };
+}
 
+/** Describes how two pictures differ, and draws the part that does. Returns `undefined` if they are equal. */
+export function diffPictures(expected: Bitmap, actual: Bitmap): string | undefined {
+  if (expected.equals(actual)) return undefined;
+  const { count, box } = difference(expected, actual);
   const lines: string[] = [];
   if (expected.width !== actual.width || expected.height !== actual.height) {
     lines.push(`The picture is ${actual.width}x${actual.height}, not ${expected.width}x${expected.height}.`);
   }
   if (count === 0) return lines[0];
-  [left, top] = [Math.max(0, left - MARGIN), Math.max(0, top - MARGIN)];
+  const [left, top] = [Math.max(0, box.x - MARGIN), Math.max(0, box.y - MARGIN)];
+  const right = Math.min(Math.max(expected.width, actual.width), box.x + box.width + MARGIN);
+  const bottom = Math.min(Math.max(expected.height, actual.height), box.y + box.height + MARGIN);
   lines.push(
     `${count} ${count === 1 ? 'dot differs' : 'dots differ'} ("-" missing, "+" extra). From column ${left}:`,
   );
-  for (let y = top; y <= Math.min(height - 1, bottom + MARGIN); y++) {
+  for (let y = top; y < bottom; y++) {
     let row = '';
-    for (let x = left; x <= Math.min(width - 1, right + MARGIN); x++)
+    for (let x = left; x < right; x++)
       row += MARKS[Number(expected.get(x, y)) + 2 * Number(actual.get(x, y))];
     lines.push(`${String(y).padStart(4)} ${row}`);
   }

@@ -2,7 +2,7 @@
 /// <reference path="./opentype.d.ts" />
 import { DotglassError, type Glyph, lazyFont, limits } from '@dotglass/core';
 import { parse } from 'opentype.js/dist/opentype.mjs';
-import { concat, Reader, startsWith } from '../bytes.js';
+import { concat, Reader, startsWith, word } from '../bytes.js';
 import { decoding } from '../damaged.js';
 import { inflate, tooLarge } from '../gzip.js';
 import { rasterise } from './rasterise.js';
@@ -25,8 +25,6 @@ const NEEDED = [
   'fpgm',
   'prep',
 ];
-
-const word = (value: number): Uint8Array => Uint8Array.of(value >>> 24, value >> 16, value >> 8, value);
 
 function checksum(table: Uint8Array): number {
   return table.reduce((sum, byte, at) => (sum + (byte << (24 - 8 * (at & 3)))) >>> 0, 0);

@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { zlibSync } from 'fflate';
-import { concat, crc32, Reader } from '../bytes.js';
+import { concat, crc32, Reader, word } from '../bytes.js';
 import { decoding } from '../damaged.js';
 import { inflate } from '../gzip.js';
 import { Canvas, checkSize, type Picture } from './picture.js';
@@ -48,7 +48,6 @@ function passFile(
   type: number,
   rows: Uint8Array,
 ): Uint8Array {
-  const word = (value: number): Uint8Array => Uint8Array.of(value >>> 24, value >> 16, value >> 8, value);
   const chunk = (name: string, data: Uint8Array): Uint8Array[] => [
     word(data.length),
     new TextEncoder().encode(name),

@@ -1,5 +1,5 @@
 import { opening } from '../explain.js';
-import type { Kernel } from '../kernel.js';
+import { type Kernel, openDevice } from '../kernel.js';
 
 // From <linux/spi/spidev.h>.
 const WRITE_MODE = 0x40016b01;
@@ -30,16 +30,7 @@ export class Spidev {
       path,
       'spi',
       'Turn SPI on (on a Raspberry Pi, with dtparam=spi=on in config.txt) and reboot.',
-      () => {
-        const descriptor = kernel.open(path);
-        try {
-          kernel.ioctl(descriptor, WRITE_MODE, Buffer.alloc(1));
-        } catch (error) {
-          kernel.close(descriptor);
-          throw error;
-        }
-        return descriptor;
-      },
+      () => openDevice(kernel, path, WRITE_MODE, Buffer.alloc(1)),
     );
   }
 

@@ -1,6 +1,6 @@
 import { type Check, check, DotglassError } from '@dotglass/core';
 import { opening } from '../explain.js';
-import type { Kernel } from '../kernel.js';
+import { type Kernel, openDevice } from '../kernel.js';
 import { CHIP_INFO, FLAG, GET_CHIP_INFO, GET_LINE_INFO, LINE_INFO, readName } from './abi.js';
 
 /** A GPIO line: its offset on the chip (on a Raspberry Pi, the BCM number), or its name, such as `'GPIO24'`. */
@@ -55,14 +55,8 @@ export class Chip {
 
   private static open(kernel: Kernel, path: string): Chip {
     return opening(path, 'gpio', 'Leave "chip" out, or give a label that gpiodetect lists.', () => {
-      const descriptor = kernel.open(path);
       const info = Buffer.alloc(CHIP_INFO.bytes);
-      try {
-        kernel.ioctl(descriptor, GET_CHIP_INFO, info);
-      } catch (error) {
-        kernel.close(descriptor);
-        throw error;
-      }
+      const descriptor = openDevice(kernel, path, GET_CHIP_INFO, info);
       return new Chip(
         kernel,
         descriptor,

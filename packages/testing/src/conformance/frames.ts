@@ -46,18 +46,6 @@ export function randomFrames(width: number, height: number, count: number, rando
   return frames;
 }
 
-/** The box around the dots that differ. */
-export function changedBox(before: Bitmap, after: Bitmap): Box {
-  let [left, top, right, bottom] = [after.width, after.height, 0, 0];
-  for (let y = 0; y < after.height; y++) {
-    for (let x = 0; x < after.width; x++) {
-      if (before.get(x, y) !== after.get(x, y))
-        [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x + 1), y + 1];
-    }
-  }
-  return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
-}
-
 /** A picture turned clockwise. */
 export function turned(picture: Bitmap, degrees: number): Bitmap {
   if (degrees === 0) return picture;

@@ -1,8 +1,9 @@
 import { Bitmap, check, type Module, Painter } from '@dotglass/core';
 import type { Emulate } from '@dotglass/core/driver';
 import { seededRandom } from '@dotglass/simulator';
+import { difference } from '../diff.js';
 import { CHECKS } from './checks.js';
-import { changedBox, randomFrames } from './frames.js';
+import { randomFrames } from './frames.js';
 import { shrink } from './shrink.js';
 
 /** What to prove. */
@@ -20,7 +21,7 @@ export interface ConformanceOptions {
 const FRAMES_IN_A_ROUND = 16;
 
 function sketch(frame: Bitmap, index: number): string {
-  const { x, y, width, height } = changedBox(new Bitmap(frame.width, frame.height), frame);
+  const { x, y, width, height } = difference(new Bitmap(frame.width, frame.height), frame).box;
   if (width === 0) return `Frame ${index + 1} is blank.`;
   const lit = new Bitmap(width, height);
   new Painter(lit).bitmap(frame, -x, -y);

@@ -1,7 +1,7 @@
 import { Bitmap, Display, Drawing, type Module, type Rotation, Sprite } from '@dotglass/core';
 import { type Panel } from '@dotglass/simulator';
-import { diffPictures } from '../diff.js';
-import { changedBox, turned } from './frames.js';
+import { difference, diffPictures } from '../diff.js';
+import { turned } from './frames.js';
 
 /** A display on an emulated panel, with ways to show frames and to check the glass. */
 export class Rig<Bus extends Panel> {
@@ -31,7 +31,7 @@ export class Rig<Bus extends Panel> {
   /** Flushes a frame, given in panel coordinates, with only the part that changed marked as dirty. Resolves to the writes. */
   async show(frame: Bitmap): Promise<number> {
     const picture = turned(frame, (360 - this.display.rotation) % 360);
-    this.marker.set(changedBox(this.sprite.bitmap, picture)).set({ width: 0 });
+    this.marker.set(difference(this.sprite.bitmap, picture).box).set({ width: 0 });
     this.sprite.bitmap.data.set(picture.data);
     return (await this.display.flush()).writes;
   }

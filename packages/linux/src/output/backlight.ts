@@ -40,7 +40,10 @@ const output: Check<Pin | PwmChannel | undefined> = check.optional((value, name)
 );
 const checkOptions = check.record<BacklightOptions>({
   ...busChecks,
-  ...{ light: output, red: output, green: output, blue: output },
+  light: output,
+  red: output,
+  green: output,
+  blue: output,
   activeLow: check.optional(check.flag),
   hertz: check.optional(check.number(50, 1e6)),
 });
@@ -66,9 +69,8 @@ async function openChannel(
 }
 
 export async function openBacklightOn(kernel: Kernel, options: BacklightOptions): Promise<Backlight> {
-  const roles = (['light', 'red', 'green', 'blue'] as const).filter(
-    (role) => checkOptions(options, 'backlight')[role] !== undefined,
-  );
+  checkOptions(options, 'backlight');
+  const roles = (['light', 'red', 'green', 'blue'] as const).filter((role) => options[role] !== undefined);
   if (!['light', 'red,green,blue'].includes(String(roles)))
     throw new DotglassError('bad-value', 'Give either "light", or all of "red", "green" and "blue".');
   const channels: Channel[] = [];

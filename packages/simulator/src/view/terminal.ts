@@ -39,7 +39,7 @@ export function toText(picture: Bitmap, style: 'blocks' | 'braille' = 'blocks'):
 /** Shows pictures in a terminal, each over the last. Where the output is not a terminal, only the last is printed. */
 export class TerminalView {
   private drawnLines = 0;
-  private last: string | undefined;
+  private last: { picture: Bitmap; notes: string[] } | undefined;
 
   constructor(
     private readonly output: TerminalOutput,
@@ -51,7 +51,7 @@ export class TerminalView {
     const { output, look } = this;
     const notes = caption ? caption.split('\n') : [];
     if (!output.isTTY) {
-      this.last = `${[toText(picture), ...notes].join('\n')}\n`;
+      this.last = { picture: picture.clone(), notes };
       return;
     }
     const [columns, rows] = [output.columns || Infinity, output.rows || Infinity];
@@ -72,7 +72,7 @@ export class TerminalView {
 
   /** Leaves the last picture in the output. */
   close(): void {
-    if (this.last !== undefined) this.output.write(this.last);
+    if (this.last) this.output.write(`${[toText(this.last.picture), ...this.last.notes].join('\n')}\n`);
     this.last = undefined;
     this.drawnLines = 0;
   }

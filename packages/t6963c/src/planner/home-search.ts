@@ -59,9 +59,9 @@ export class HomeSearch {
         votes[most] = 0;
         home = current + (most - rows) * stride;
       }
-      const writes = this.estimate(home, finalist < FINALISTS ? limit : limit / 2);
-      if (writes < (finalist < FINALISTS ? limit : limit / 2))
-        [best, limit, this.writes] = [home, writes, writes + HOME_WRITES];
+      const toBeat = finalist < FINALISTS ? limit : limit / 2;
+      const writes = this.estimate(home, toBeat);
+      if (writes < toBeat) [best, limit, this.writes] = [home, writes, writes + HOME_WRITES];
     }
     return best;
   }

@@ -4,7 +4,7 @@ import { layoutOf } from './baselines/layout.js';
 import { withBaseline } from './baselines/strategies.js';
 import { framesOf, provedWrites } from './measure.js';
 import { OURS, type Row } from './results.js';
-import { ofFrames, type Workload } from './workloads.js';
+import { playFrames, type Workload } from './workloads.js';
 
 /** Times a workload's flushes on a real bus, back to back: ours, and whole frames for comparison. */
 export async function measureOnBus(
@@ -32,7 +32,7 @@ export async function measureOnBus(
         close: () => bus.close(),
       };
       let start: number | undefined;
-      await ofFrames('', 'recording', () => frames).play(module, connected, async (flush) => {
+      await playFrames(frames, module, connected, async (flush) => {
         await flush();
         start ??= performance.now();
       });

@@ -1,3 +1,4 @@
+import { EQUAL_COSTS } from '@dotglass/cli/app';
 import type { Choice } from '@dotglass/cli/catalog';
 import { type Bitmap, type Bus, type Module } from '@dotglass/core';
 import { type Batch, type BusCosts, type Driver, wireCosts, type Wiring } from '@dotglass/core/driver';
@@ -7,9 +8,8 @@ import { BASELINES, changedBytes, withBaseline } from './baselines/strategies.js
 import { BusModel, HOST } from './bus-model.js';
 import { idleBus } from './idle-bus.js';
 import { ANY_WIRING, OURS, type Row } from './results.js';
-import { ofFrames, type Workload } from './workloads.js';
+import { playFrames, type Workload } from './workloads.js';
 
-const EQUAL_COSTS: BusCosts = { writeMicros: 1, switchMicros: 0, selectMicros: 0 };
 const TIMED_RUNS = 3;
 
 /** The module with a listener on each plan. */
@@ -83,7 +83,7 @@ export async function provedWrites(
     writes += batch.writes;
     options.onBatch?.(batch);
   });
-  await ofFrames('', 'recording', () => frames).play(module, panel, async (flush) => {
+  await playFrames(frames, module, panel, async (flush) => {
     await flush();
     if (!panel.glass().equals(frames[index++]))
       throw new Error(

@@ -1,5 +1,5 @@
 import { ANY_WIRING, OURS, type Results, type Row } from './results.js';
-import { columnsFor, type Contest, contestsOf, count, meanGains, times } from './summary.js';
+import { columnsFor, type Contest, contestsOf, count, meanGains, methodOf, times } from './summary.js';
 
 const STYLE = `
 :root { color-scheme: light dark; --ink: #1b2128; --soft: #5d6873; --line: #dde2e6; --card: #f5f7f8; --ours: #0b7a5e; --other: #aab4bd; }
@@ -60,7 +60,8 @@ function table(contests: readonly Contest[]): string {
 }
 
 /** The results as one page that needs no other file and no script. */
-export function toHtml({ rows, assumptions, machine }: Results): string {
+export function toHtml(results: Results): string {
+  const { rows } = results;
   const contests = contestsOf(rows);
   const means = meanGains(contests);
   const summary = [...new Set(means.map(({ kind }) => kind))].map((kind) =>
@@ -77,13 +78,14 @@ export function toHtml({ rows, assumptions, machine }: Results): string {
     return `<h2>${escaped(module)}</h2><p>Writes in an average frame; shorter is better. The figure in the corner is the gain over the best baseline.</p>
 <div class="cards">${charted.map(contestCard).join('\n')}</div><details open><summary>Totals for each wiring</summary>${table(own)}</details>`;
   });
+  const method = methodOf(results).map((line) => `<li>${escaped(line)}</li>`);
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>dotglass flush benchmark</title><style>${STYLE}</style></head><body>
 <h1>dotglass flush benchmark</h1>
 ${summary.length ? `<p>How many times fewer writes dotglass needs than the best of five baselines, as a geometric mean; longer is better. The baselines are our re-implementations. Writes are exact counts on an emulator.</p><div class="cards">${summary.join('')}</div>` : ''}
 ${sections.join('\n')}
-<h2>Method</h2><ul>${[...assumptions, ...(machine ? [`Machine: ${machine}.`] : [])].map((line) => `<li>${escaped(line)}</li>`).join('')}</ul>
+<h2>Method</h2><ul>${method.join('')}</ul>
 </body></html>
 `;
 }

@@ -38,27 +38,21 @@ export interface Results {
 
 const figure = check.optional(check.number(0));
 const rowChecks = {
-  ...{
-    workload: check.string,
-    kind: check.string,
-    module: check.string,
-    wiring: check.string,
-    strategy: check.string,
-  },
-  ...{
-    frames: check.number(0),
-    writes: check.number(0),
-    floor: figure,
-    transfers: figure,
-    wireBytes: figure,
-  },
-  ...{
-    modelledBusMicros: figure,
-    modelledFps: figure,
-    measuredRenderMicros: figure,
-    measuredPlanMicros: figure,
-    measuredFps: figure,
-  },
+  workload: check.string,
+  kind: check.string,
+  module: check.string,
+  wiring: check.string,
+  strategy: check.string,
+  frames: check.number(0),
+  writes: check.number(0),
+  floor: figure,
+  transfers: figure,
+  wireBytes: figure,
+  modelledBusMicros: figure,
+  modelledFps: figure,
+  measuredRenderMicros: figure,
+  measuredPlanMicros: figure,
+  measuredFps: figure,
 };
 const checkResults = check.record<Results>({
   version: check.oneOf(1),

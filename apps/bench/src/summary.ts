@@ -1,4 +1,4 @@
-import { ANY_WIRING, OURS, type Row } from './results.js';
+import { ANY_WIRING, OURS, type Results, type Row } from './results.js';
 
 /** Our row, with the baselines' rows for the same workload, module and wiring. */
 export interface Contest {
@@ -76,4 +76,9 @@ export const COLUMNS: readonly (readonly [
 /** The columns that have anything in them. */
 export function columnsFor(contests: readonly Contest[]): typeof COLUMNS {
   return COLUMNS.filter(([, , cell]) => contests.some((contest) => cell(contest) !== ''));
+}
+
+/** How the results were got, a line for each point. */
+export function methodOf({ assumptions, machine }: Results): string[] {
+  return [...assumptions, ...(machine ? [`Machine: ${machine}.`] : [])];
 }

@@ -1,5 +1,5 @@
 import type { Results } from './results.js';
-import { columnsFor, contestsOf, meanGains, times } from './summary.js';
+import { columnsFor, contestsOf, meanGains, methodOf, times } from './summary.js';
 
 function aligned(rows: readonly string[][]): string {
   // Names come from files, and must not carry escape sequences to the terminal.
@@ -16,7 +16,8 @@ function aligned(rows: readonly string[][]): string {
 }
 
 /** The results for a terminal. */
-export function toTable({ rows, assumptions, machine }: Results): string {
+export function toTable(results: Results): string {
+  const { rows } = results;
   const contests = contestsOf(rows);
   const columns = columnsFor(contests);
   const sections = [...new Set(rows.map(({ module }) => module))].map((module) => {
@@ -28,5 +29,6 @@ export function toTable({ rows, assumptions, machine }: Results): string {
   const means = meanGains(contests).map(({ module, kind, gain }) => [module, `${kind}s`, times(gain)]);
   if (means.length > 0)
     sections.push(`Writes of the best baseline over ours, geometric mean\n${aligned(means)}`);
-  return `${[...sections, [...assumptions, ...(machine ? [`Machine: ${machine}.`] : [])].map((line) => `- ${line}`).join('\n')].join('\n\n')}\n`;
+  const method = methodOf(results).map((line) => `- ${line}`);
+  return `${[...sections, method.join('\n')].join('\n\n')}\n`;
 }

@@ -19,6 +19,17 @@ const DEMO_SECONDS = 10;
 const WORST_CASE_FRAMES = 30;
 const IMAGE_FILE = /\.(pbm|pgm|ppm|pnm|png|gif|bmp|jpe?g|xbm)(\.gz)?$/i;
 
+/** Shows frames one after another on a new display. */
+export async function playFrames(
+  frames: Iterable<Bitmap>,
+  module: Module,
+  bus: Bus,
+  around: Flush,
+): Promise<void> {
+  const display = await Display.open({ module, bus, autoFlush: false, repair: false });
+  for (const frame of frames) await around(() => display.show(frame), display);
+}
+
 export function ofFrames(
   name: string,
   kind: Workload['kind'],
@@ -27,10 +38,7 @@ export function ofFrames(
   return {
     name,
     kind,
-    async play(module, bus, around): Promise<void> {
-      const display = await Display.open({ module, bus, autoFlush: false, repair: false });
-      for (const frame of framesFor(module)) await around(() => display.show(frame), display);
-    },
+    play: async (module, bus, around) => playFrames(framesFor(module), module, bus, around),
   };
 }
 

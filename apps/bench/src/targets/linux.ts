@@ -7,7 +7,7 @@ import { findModule } from '@dotglass/cli/catalog';
 import { type Bus, Display, Text } from '@dotglass/core';
 import { openParallel, openSpi } from '@dotglass/linux';
 import { framesOf } from '../measure.js';
-import { builtIn, ofFrames } from '../workloads.js';
+import { builtIn, playFrames } from '../workloads.js';
 import type { Target } from './target.js';
 
 const calls = new Int32Array(new SharedArrayBuffer(4));
@@ -53,7 +53,7 @@ async function callsPerFrame(id: string, open: () => Promise<Bus>): Promise<numb
   const frames = await framesOf(builtIn[0], module);
   const bus = await open();
   let before: number | undefined;
-  await ofFrames('', 'recording', () => frames).play(module, bus, async (flush) => {
+  await playFrames(frames, module, bus, async (flush) => {
     await flush();
     before ??= Atomics.load(calls, 0);
   });

@@ -1,5 +1,5 @@
 import { type Bitmap, Display } from '@dotglass/core';
-import { TraceWriter } from '@dotglass/core/driver';
+import { type BusCosts, TraceWriter } from '@dotglass/core/driver';
 import { PinPanel, toPng, VirtualPanel } from '@dotglass/simulator';
 import type { Choice } from '../catalog/index.js';
 import { chooseModule, panelFlags } from '../choose.js';
@@ -7,6 +7,9 @@ import { type Arguments, type Command, type Streams, UsageError } from '../comma
 import { writeOutput } from '../files.js';
 import { imageFlags, imageOptionsOf, readFrames } from '../frames.js';
 import { openScreen } from '../screen.js';
+
+/** Traces and benchmarks are planned as if every write cost the same. */
+export const EQUAL_COSTS: BusCosts = { writeMicros: 1, switchMicros: 0, selectMicros: 0 };
 
 const OUTPUTS = ['trace', 'vcd', 'png'];
 const FRAMES_PER_SECOND = 15;
@@ -20,9 +23,7 @@ async function record(
 ): Promise<void> {
   const wiring = args.text('wiring');
   const pins = args.has('vcd') ? new PinPanel(emulate, { wiring, record: true }) : undefined;
-  const bus =
-    pins ??
-    new VirtualPanel(emulate, { wiring, costs: { writeMicros: 1, switchMicros: 0, selectMicros: 0 } });
+  const bus = pins ?? new VirtualPanel(emulate, { wiring, costs: EQUAL_COSTS });
   const trace = new TraceWriter(module);
   bus.watch((batch) => trace.add(batch));
   const display = await Display.open({ module, bus, autoFlush: false, scroll: !args.has('no-scroll') });

@@ -1,10 +1,10 @@
-import { type Emulator, Step } from '@dotglass/core/driver';
+import { type Emulator, Step, stepKind, stepValue } from '@dotglass/core/driver';
 import { seededRandom } from './random.js';
 
 /** Gives one step of a batch to a chip, with no timing. A read's byte is added to `read`. */
 export function feed(chip: Emulator, step: number, read: number[]): void {
-  const kind = step >>> 24;
-  const value = step & 0xffffff;
+  const kind = stepKind(step);
+  const value = stepValue(step);
   if (kind === Step.data) chip.data(value);
   else if (kind === Step.command) chip.command(value);
   else if (kind === Step.select) chip.selected = value;

@@ -6,7 +6,7 @@ import {
   type Emulate,
   type Emulator,
   isSerial,
-  Step,
+  isWrite,
   wireCosts,
   type Wiring,
 } from '@dotglass/core/driver';
@@ -59,7 +59,7 @@ export class VirtualPanel<Chip extends Emulator = Emulator> extends Panel<Chip> 
     const read: number[] = [];
     if (options.clock && costs)
       await new Promise<void>((resolve) => options.clock?.after(batch.micros(costs) / 1000, resolve));
-    for (const step of batch.steps) if (step >>> 24 > Step.data || this.arrives()) feed(chip, step, read);
+    for (const step of batch.steps) if (!isWrite(step) || this.arrives()) feed(chip, step, read);
     return Uint8Array.from(read);
   }
 

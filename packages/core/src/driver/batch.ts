@@ -1,17 +1,4 @@
-/** The kinds of step in a batch. A step is stored as `kind << 24 | value`. */
-export const Step = {
-  command: 0,
-  data: 1,
-  /** The value is a mask of chips, bit 0 leftmost. */
-  select: 2,
-  /** The value is in microseconds. */
-  wait: 3,
-  reset: 4,
-  readStatus: 5,
-  readData: 6,
-} as const;
-
-const LONGEST_WAIT_MICROS = 0xffffff;
+import { LARGEST_STEP_VALUE, makeStep, Step, stepKind, stepValue } from './step.js';
 
 /** What a bus charges. Planners compare plans by these and by nothing else. */
 export interface BusCosts {
@@ -25,6 +12,11 @@ export interface BusCosts {
 
 /** What a controller wants sent: logical bytes and waits, with no framing. */
 export class Batch {
+  /**
+   * Set this on adding a command that must arrive exactly once, such as a toggle. If the batch then
+   * fails, nobody knows whether it did, so the display restarts the chip.
+   */
+  unrepeatable = false;
   private store = new Uint32Array(256);
   private length = 0;
   private lastKind: number = Step.data;
@@ -59,8 +51,8 @@ export class Batch {
   /** Appends a pause, on top of the wire's own pause after each byte. */
   wait(micros: number): void {
     this.counts.waitMicros += micros;
-    for (let left = Math.ceil(micros); left > 0; left -= LONGEST_WAIT_MICROS) {
-      this.push(Step.wait, Math.min(left, LONGEST_WAIT_MICROS));
+    for (let left = Math.ceil(micros); left > 0; left -= LARGEST_STEP_VALUE) {
+      this.push(Step.wait, Math.min(left, LARGEST_STEP_VALUE));
     }
   }
 
@@ -78,8 +70,8 @@ export class Batch {
 
   /** Appends a step taken from another batch's `steps`. */
   copy(step: number): void {
-    const kind = step >>> 24;
-    const value = step & 0xffffff;
+    const kind = stepKind(step);
+    const value = stepValue(step);
     if (kind <= Step.data) this.write(kind, value);
     else if (kind === Step.select) this.select(value);
     else if (kind === Step.wait) this.wait(value);
@@ -101,7 +93,9 @@ export class Batch {
   /** Empties the batch. It keeps its memory, and the kind of its last byte, from which the next switch is counted. */
   clear(): void {
     const { counts } = this;
-    this.length = counts.writes = counts.switches = counts.selects = counts.reads = counts.waitMicros = 0;
+    this.unrepeatable = false;
+    this.length = 0;
+    counts.writes = counts.switches = counts.selects = counts.reads = counts.waitMicros = 0;
   }
 
   private write(kind: number, byte: number): void {
@@ -117,6 +111,6 @@ export class Batch {
       larger.set(this.store);
       this.store = larger;
     }
-    this.store[this.length++] = (kind << 24) | value;
+    this.store[this.length++] = makeStep(kind, value);
   }
 }

@@ -1,4 +1,5 @@
-export { Batch, type BusCosts, Step } from './batch.js';
+export { Batch, type BusCosts } from './batch.js';
+export { isWrite, makeStep, Step, stepKind, stepValue } from './step.js';
 export type { Bus, Connection, Driver, DriverContext, Look, Module, Profile } from './contracts.js';
 export { type Emulate, Emulator, type Instruction } from './emulator.js';
 export { type PagedChip, PagePlanner } from './plan/page-planner.js';

@@ -1,4 +1,4 @@
-import type { Batch } from '@dotglass/core/driver';
+import { type Batch, makeStep, stepKind, stepValue } from '@dotglass/core/driver';
 
 /** More than one chip can need for a frame: every byte of its RAM, and an address for each page. */
 const LONGEST_STREAM = 1024;
@@ -13,11 +13,11 @@ export function chipsOf(write: number): number {
 }
 
 export function stepOf(write: number): number {
-  return ((write & 0x100) << 16) | (write & 0xff);
+  return makeStep((write >> 8) & 1, write & 0xff);
 }
 
 function symbolOf(step: number): number {
-  return (step >>> 16) | (step & 0xff);
+  return (stepKind(step) << 8) | stepValue(step);
 }
 
 /**

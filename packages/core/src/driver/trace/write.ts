@@ -1,4 +1,5 @@
-import { type Batch, Step } from '../batch.js';
+import type { Batch } from '../batch.js';
+import { Step, stepKind, stepValue } from '../step.js';
 import { TRACE_VERSION, type TraceHeader } from './read.js';
 
 /** Builds the text of a trace. Reads are left out, as the format has none. */
@@ -14,8 +15,8 @@ export class TraceWriter {
     const words: string[] = [];
     let last = -1;
     for (const step of batch.steps) {
-      const kind = step >>> 24;
-      const value = step & 0xffffff;
+      const kind = stepKind(step);
+      const value = stepValue(step);
       if (kind <= Step.data) {
         if (kind !== last) words.push(kind === Step.command ? '\ncmd' : '\ndata');
         words.push(value < 16 ? ' 0' : ' ', value.toString(16));

@@ -1,5 +1,5 @@
 import { DotglassError } from '../../errors.js';
-import { Step } from '../batch.js';
+import { Step, stepKind, stepValue } from '../step.js';
 import { idleLevels, Line, pause, type Port, pulseReset, type Wire } from './port.js';
 import type { ParallelWiring } from './wiring.js';
 
@@ -35,8 +35,8 @@ export class ParallelWire implements Wire {
     this.interrupted = true;
     const read: number[] = [];
     for (let index = 0; index < steps.length; index++) {
-      const kind = steps[index] >>> 24;
-      const value = steps[index] & 0xffffff;
+      const kind = stepKind(steps[index]);
+      const value = stepValue(steps[index]);
       if (kind <= Step.data) this.writeByte(kind === Step.data, value);
       else if (kind === Step.select) this.selected = value;
       else if (kind === Step.wait) pause(port, value * 1000);

@@ -1,5 +1,5 @@
 import { DotglassError } from '../../errors.js';
-import { Step } from '../batch.js';
+import { Step, stepKind, stepValue } from '../step.js';
 import { clockPeriodNanos } from './costs.js';
 import { idleLevels, Line, pause, type Port, pulseReset, type Wire } from './port.js';
 import type { SerialWiring } from './wiring.js';
@@ -46,8 +46,8 @@ export class SerialWire implements Wire {
     if ((this.levels ^ this.idle) & Line.select) this.deselect();
     let announced = -1;
     for (let index = 0; index < steps.length; index++) {
-      const kind = steps[index] >>> 24;
-      const value = steps[index] & 0xffffff;
+      const kind = stepKind(steps[index]);
+      const value = stepValue(steps[index]);
       if (kind <= Step.data) {
         if (kind !== announced) this.announce((announced = kind));
         if (sync) this.queue(value & 0xf0);

@@ -114,6 +114,9 @@ importers:
       '@dotglass/widgets':
         specifier: workspace:^
         version: link:../../packages/widgets
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
 
   apps/demos:
     dependencies:

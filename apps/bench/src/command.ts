@@ -12,6 +12,7 @@ import {
   writeOutput,
 } from '@dotglass/cli/app';
 import { builtIn as builtInPlugins, type Choice, listModules } from '@dotglass/cli/catalog';
+import { runDrawing } from './drawing.js';
 import { measureOnBus } from './hardware.js';
 import { measure } from './measure.js';
 import { toHtml } from './report.js';
@@ -95,9 +96,12 @@ export const bench: Command = {
     'csv OUT': 'Saves them as CSV.',
     'html OUT': 'Saves them as a page with charts.',
     'compare FILE': 'Fails if any row needs more writes than in this earlier JSON.',
+    drawing: 'Times the painter, in place of all this.',
+    'beside COMMIT': 'With --drawing, also times the painter of an earlier commit.',
     targets: "Checks the engine's own speed targets, in place of all this.",
   },
   async run(args, streams): Promise<void> {
+    if (args.has('drawing') || args.has('beside')) return runDrawing(args.text('beside'), streams.stdout);
     const workloads = workloadsOf(args);
     const choices = await choicesOf(args);
     if (args.has('targets')) return runTargets(workloads, choices, streams.stdout);

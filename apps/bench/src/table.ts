@@ -1,14 +1,17 @@
 import type { Results } from './results.js';
 import { columnsFor, contestsOf, meanGains, methodOf, times } from './summary.js';
 
-function aligned(rows: readonly string[][]): string {
+/** Lines up columns. The first `textColumns` go left, and the figures right. */
+export function aligned(rows: readonly string[][], textColumns = 2): string {
   // Names come from files, and must not carry escape sequences to the terminal.
   const plain = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
   const widths = plain[0].map((_, column) => Math.max(...plain.map((row) => row[column].length)));
   return plain
     .map((row) =>
       row
-        .map((cell, column) => (column < 2 ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
+        .map((cell, column) =>
+          column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
+        )
         .join('  ')
         .trimEnd(),
     )

@@ -1,6 +1,6 @@
 import type { Box } from '../geometry/box.js';
 import type { Bitmap } from '../raster/bitmap.js';
-import { blit, fillRow } from '../raster/blit.js';
+import { Painter } from '../raster/painter.js';
 
 /** Degrees by which the picture is turned clockwise on the panel. */
 export type Rotation = 0 | 90 | 180 | 270;
@@ -38,11 +38,10 @@ export function orient(
     ? { x: top, y: left, width: box.height, height: box.width }
     : { ...box, x: left, y: top };
 
-  for (let y = landed.y; y < landed.y + landed.height; y++) {
-    fillRow(frame, y, landed.x, landed.x + landed.width, 0xff, inverted ? 'set' : 'clear');
-  }
+  const painter = new Painter(frame);
+  painter.fill(landed.x, landed.y, landed.width, landed.height, inverted ? 'set' : 'clear');
   if (rotation === 0 && !mirror) {
-    blit(frame, box, canvas, 0, 0, 'invert');
+    painter.within(0, 0, box, () => painter.bitmap(canvas, 0, 0, { ink: 'invert' }));
     return landed;
   }
   for (let y = box.y; y < box.y + box.height; y++) {

@@ -88,11 +88,9 @@ export class Bitmap {
 
   /** Whether both have the same size and the same dots. */
   equals(other: Bitmap): boolean {
-    return (
-      this.width === other.width &&
-      this.height === other.height &&
-      this.data.every((byte, at) => byte === other.data[at])
-    );
+    if (this.width !== other.width || this.height !== other.height) return false;
+    for (let at = 0; at < this.data.length; at++) if (this.data[at] !== other.data[at]) return false;
+    return true;
   }
 
   /** The picture as {@link Bitmap.parse} reads it. */

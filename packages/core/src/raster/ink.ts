@@ -21,8 +21,3 @@ export interface Style {
   /** Width of the outline of a rectangle, ellipse or arc, measured inwards. Default: 1. */
   readonly thickness?: number;
 }
-
-/** A byte after `ink` has touched the dots in `bits`. */
-export function inked(byte: number, bits: number, ink: Ink): number {
-  return ink === 'set' ? byte | bits : ink === 'clear' ? byte & ~bits : byte ^ bits;
-}

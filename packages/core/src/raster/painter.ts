@@ -1,11 +1,11 @@
 import * as check from '../check.js';
-import { around, type Box, centred, intersection, isEmpty, moved, type Point } from '../geometry/box.js';
+import { around, type Box, intersection, isEmpty, moved, type Point } from '../geometry/box.js';
 import { layOutText, type TextLayout, type TextStyle } from '../text/layout.js';
 import { Bitmap } from './bitmap.js';
-import { blit, fillRow } from './blit.js';
 import type { Ink, Style } from './ink.js';
-import { type Span, traceInside, tracePath } from './line.js';
-import { traceRounded, withinAngles } from './rounded.js';
+import { traceInside, traceLine } from './line.js';
+import { Pen } from './pen.js';
+import { Rounded, Sector } from './rounded.js';
 
 /** How a bitmap is drawn. */
 export interface BitmapStyle {
@@ -21,53 +21,64 @@ export interface BitmapStyle {
 const at = (value: number): number =>
   (value | 0) === value ? value : check.coordinate(value, 'A coordinate');
 const pointAt = ([x, y]: Point): Point => [at(x), at(y)];
-const wallOf = ({ fill, thickness = 1 }: Style): number => (fill ? Infinity : Math.max(1, at(thickness)));
+const PLAIN = {};
 
 /** Draws on a bitmap at once, with an origin and a clip. Fractions round; only visible dots cost time. */
 export class Painter {
   private originX = 0;
   private originY = 0;
-  private clip: Box;
+  private readonly pen: Pen;
+  private readonly rounded = new Rounded();
+  private readonly sector: Sector;
 
   constructor(private readonly target: Bitmap) {
-    this.clip = { x: 0, y: 0, width: target.width, height: target.height };
+    this.pen = new Pen(target);
+    this.sector = new Sector(this.pen);
   }
 
   /** The area that drawing can reach, measured from the current origin. */
   get view(): Box {
-    return this.clip;
+    const { left, top, right, bottom } = this.pen;
+    return { x: left - this.originX, y: top - this.originY, width: right - left, height: bottom - top };
   }
 
   /** Runs `draw` with the origin moved to (x, y) and, if given, kept to `clip`, measured from there. */
   within(x: number, y: number, clip: Box | undefined, draw: () => void): void {
-    const { originX, originY, clip: outer } = this;
-    const view = moved(outer, -at(x), -at(y));
-    this.clip = clip
-      ? intersection(view, { x: at(clip.x), y: at(clip.y), width: at(clip.width), height: at(clip.height) })
-      : view;
-    this.originX += Math.round(x);
-    this.originY += Math.round(y);
+    const { originX, originY, pen } = this;
+    const { left, top, right, bottom } = pen;
     try {
-      if (!isEmpty(this.clip)) draw();
+      this.originX += at(x);
+      this.originY += at(y);
+      if (clip) {
+        const clipX = this.originX + at(clip.x);
+        const clipY = this.originY + at(clip.y);
+        pen.left = Math.max(left, clipX);
+        pen.top = Math.max(top, clipY);
+        pen.right = Math.min(right, clipX + at(clip.width));
+        pen.bottom = Math.min(bottom, clipY + at(clip.height));
+      }
+      if (pen.left < pen.right && pen.top < pen.bottom) draw();
     } finally {
       this.originX = originX;
       this.originY = originY;
-      this.clip = outer;
+      pen.left = left;
+      pen.top = top;
+      pen.right = right;
+      pen.bottom = bottom;
     }
   }
 
   /** Inks one dot. */
   dot(x: number, y: number, ink: Ink = 'set'): void {
-    this.fill(x, y, 1, 1, ink);
+    this.pen.dab(this.originX + at(x), this.originY + at(y), ink);
   }
 
   /** Inks every dot of a rectangle. */
   fill(x: number, y: number, width: number, height: number, ink: Ink = 'set'): void {
-    const area = intersection({ x: at(x), y: at(y), width: at(width), height: at(height) }, this.clip);
-    const left = area.x + this.originX;
-    for (let row = 0; row < area.height; row++) {
-      fillRow(this.target, area.y + this.originY + row, left, left + area.width, 0xff, ink);
-    }
+    const left = this.across(x);
+    const top = this.down(y);
+    this.pen.dip(ink);
+    this.pen.box(left, top, left + at(width), top + at(height));
   }
 
   /** Draws a rectangle, with round corners if `radius` is given. */
@@ -76,34 +87,34 @@ export class Painter {
     y: number,
     width: number,
     height: number,
-    style: Style & { readonly radius?: number } = {},
+    style: Style & { readonly radius?: number } = PLAIN,
   ): void {
-    const box = { x: at(x), y: at(y), width: at(width), height: at(height) };
-    const radius = Math.min(at(style.radius ?? 0), Math.floor((Math.min(box.width, box.height) - 1) / 2));
-    traceRounded(box, radius, radius, wallOf(style), this.clip, this.spanFor(style));
+    width = at(width);
+    height = at(height);
+    const radius = Math.min(at(style.radius ?? 0), Math.floor((Math.min(width, height) - 1) / 2));
+    this.dip(style);
+    this.rounded
+      .set(this.across(x), this.down(y), width, height, radius, radius)
+      .trace(this.pen, wallOf(style, width));
   }
 
   /** Draws an ellipse around the dot (x, y). */
-  ellipse(x: number, y: number, radiusX: number, radiusY: number, style: Style = {}): void {
-    this.oval(at(x), at(y), at(radiusX), at(radiusY), style, this.spanFor(style));
+  ellipse(x: number, y: number, radiusX: number, radiusY: number, style: Style = PLAIN): void {
+    this.dip(style);
+    this.oval(x, y, at(radiusX), at(radiusY)).trace(this.pen, wallOf(style, 2 * at(radiusX) + 1));
   }
 
   /** Draws part of a circle, from `start` clockwise to `end`, in degrees from 3 o'clock. Filled, it is a pie slice. */
-  arc(x: number, y: number, radius: number, start: number, end: number, style: Style = {}): void {
-    const span = withinAngles(at(x), at(y), start, end, this.clip, this.spanFor(style));
-    this.oval(at(x), at(y), at(radius), at(radius), style, span);
+  arc(x: number, y: number, radius: number, start: number, end: number, style: Style = PLAIN): void {
+    const sector = this.sector.set(this.across(x), this.down(y), start, end);
+    this.dip(style);
+    this.oval(x, y, at(radius), at(radius)).trace(this.pen, wallOf(style, 2 * at(radius) + 1), sector);
   }
 
   /** Draws a line, both ends included. */
   line(x1: number, y1: number, x2: number, y2: number, ink: Ink = 'set'): void {
-    tracePath(
-      [
-        [at(x1), at(y1)],
-        [at(x2), at(y2)],
-      ],
-      this.clip,
-      this.spanFor({ ink }),
-    );
+    this.pen.dip(ink);
+    traceLine(this.pen, this.across(x1), this.down(y1), this.across(x2), this.down(y2));
   }
 
   /** Draws lines through the points. */
@@ -112,63 +123,71 @@ export class Painter {
   }
 
   /** Draws a closed shape. Filling follows the even-odd rule and includes the outline. */
-  polygon(points: readonly Point[], style: Style = {}): void {
+  polygon(points: readonly Point[], style: Style = PLAIN): void {
     if (points.length > 0) this.path([...points, points[0]].map(pointAt), style);
   }
 
   /** Draws a bitmap with its top left dot at (x, y). */
-  bitmap(source: Bitmap, x: number, y: number, { ink = 'set', mask, scale = 1 }: BitmapStyle = {}): void {
-    const [left, top] = [at(x), at(y)];
-    const width = Math.min(source.width, mask?.width ?? Infinity) * scale;
-    const height = Math.min(source.height, mask?.height ?? Infinity) * scale;
-    const area = intersection({ x: left, y: top, width, height }, this.clip);
-    if (isEmpty(area)) return;
-    if (scale === 1) {
-      blit(
-        this.target,
-        moved(area, this.originX, this.originY),
-        source,
-        left + this.originX,
-        top + this.originY,
-        ink,
-        mask,
-      );
-      return;
-    }
-    const enlarge = (small: Bitmap): Bitmap => enlarged(small, moved(area, -left, -top), scale);
-    this.bitmap(enlarge(source), area.x, area.y, { ink, mask: mask && enlarge(mask) });
+  bitmap(source: Bitmap, x: number, y: number, { ink = 'set', mask, scale = 1 }: BitmapStyle = PLAIN): void {
+    this.pen.dip(ink);
+    if (scale === 1) this.pen.bitmap(source, this.across(x), this.down(y), mask);
+    else this.enlarged(source, at(x), at(y), scale, mask);
   }
 
   /** Draws text with the top of its first line at `y`. */
-  text(text: string, x: number, y: number, style: TextStyle & { readonly ink?: Ink } = {}): void {
-    this.within(x, y, undefined, () => this.layout(layOutText(text, style), style.ink ?? 'set'));
+  text(text: string, x: number, y: number, style: TextStyle & { readonly ink?: Ink } = PLAIN): void {
+    this.layout(layOutText(text, style), style.ink ?? 'set', at(x), at(y));
   }
 
-  /** @internal Draws text that is already laid out, at the origin. */
-  layout({ lines, scale }: TextLayout, ink: Ink): void {
-    const { clip } = this;
-    const style = { ink, scale };
-    for (const line of lines) {
-      if (isEmpty(intersection(line.inked, clip))) continue;
-      let pen = line.x;
-      for (const glyph of line.glyphs) {
-        const left = pen + glyph.left * scale;
-        if (left < clip.x + clip.width && left + glyph.bitmap.width * scale > clip.x) {
-          if (glyph.bitmap.width > 0)
-            this.bitmap(glyph.bitmap, left, line.baseline - glyph.top * scale, style);
-        }
-        pen += glyph.advance * scale;
+  /** @internal Draws text that is already laid out. */
+  layout({ lines, scale }: TextLayout, ink: Ink, x = 0, y = 0): void {
+    const { pen, originX, originY } = this;
+    pen.dip(ink);
+    for (const { glyphs, inked, baseline, x: indent } of lines) {
+      const lineTop = originY + y + inked.y;
+      if (lineTop >= pen.bottom || lineTop + inked.height <= pen.top) continue;
+      let next = x + indent;
+      for (const glyph of glyphs) {
+        const left = at(next + glyph.left * scale);
+        const top = at(y + baseline - glyph.top * scale);
+        if (scale === 1) pen.bitmap(glyph.bitmap, originX + left, originY + top);
+        else this.enlarged(glyph.bitmap, left, top, scale, undefined);
+        next += glyph.advance * scale;
       }
     }
   }
 
-  private oval(x: number, y: number, radiusX: number, radiusY: number, style: Style, span: Span): void {
-    const box = moved(centred(radiusX, radiusY), x, y);
-    traceRounded(box, radiusX, radiusY, wallOf(style), this.clip, span);
+  private across(x: number): number {
+    return this.originX + at(x);
+  }
+
+  private down(y: number): number {
+    return this.originY + at(y);
+  }
+
+  private dip({ ink = 'set', fill }: Style): void {
+    this.pen.dip(ink);
+    if (typeof fill === 'object') this.pen.stencil(fill, this.originX, this.originY);
+  }
+
+  private oval(x: number, y: number, radiusX: number, radiusY: number): Rounded {
+    const left = this.across(x) - radiusX;
+    const top = this.down(y) - radiusY;
+    return this.rounded.set(left, top, 2 * radiusX + 1, 2 * radiusY + 1, radiusX, radiusY);
+  }
+
+  private enlarged(source: Bitmap, x: number, y: number, scale: number, mask: Bitmap | undefined): void {
+    const width = Math.min(source.width, (mask ?? source).width) * scale;
+    const height = Math.min(source.height, (mask ?? source).height) * scale;
+    const area = intersection({ x, y, width, height }, this.view);
+    if (isEmpty(area)) return;
+    const enlarge = (small: Bitmap): Bitmap => enlarged(small, moved(area, -x, -y), scale);
+    this.pen.bitmap(enlarge(source), this.across(area.x), this.down(area.y), mask && enlarge(mask));
   }
 
   private path(points: readonly Point[], style: Style): void {
-    const area = intersection(around(points), this.clip);
+    const { pen, originX, originY } = this;
+    const area = intersection(around(points), this.view);
     if (isEmpty(area)) return;
     if (style.ink === 'invert') {
       // Edges share dots with each other and with the inside, and a dot must flip only once.
@@ -177,21 +196,18 @@ export class Painter {
       this.bitmap(stencil.target, area.x, area.y, { ink: 'invert' });
       return;
     }
-    const span = this.spanFor(style);
-    tracePath(points, area, span);
-    if (style.fill) traceInside(points, area, span);
+    this.dip(style);
+    let from = points[0];
+    for (const to of points) {
+      traceLine(pen, originX + from[0], originY + from[1], originX + to[0], originY + to[1]);
+      from = to;
+    }
+    if (style.fill) traceInside(pen, points, originX, originY, area.y, area.y + area.height);
   }
+}
 
-  private spanFor({ ink = 'set', fill }: Style): Span {
-    const { clip, originX, originY, target } = this;
-    return (y, from, to) => {
-      const left = Math.max(from, clip.x);
-      const right = Math.min(to, clip.x + clip.width);
-      if (left >= right || y < clip.y || y >= clip.y + clip.height) return;
-      const bits = typeof fill === 'object' ? (fill[y & 7] * 0x101) >> (originX & 7) : 0xff;
-      fillRow(target, y + originY, left + originX, right + originX, bits & 0xff, ink);
-    };
-  }
+function wallOf({ fill, thickness = 1 }: Style, width: number): number {
+  return Math.max(1, fill ? width : at(thickness));
 }
 
 /** The part `area` of `source` enlarged `scale` times. */

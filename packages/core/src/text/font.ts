@@ -41,16 +41,19 @@ export function lazyFont<Source>(
   sources: ReadonlyMap<number, Source>,
   decode: (source: Source) => Glyph,
 ): Font {
-  const decoded = new Map<number, Glyph>();
+  // An array is quicker than a map for the first codes, and becomes one by itself for those far apart.
+  const decoded = new Array<Glyph | undefined>(0x100);
   return {
     ascent: metrics.ascent,
     descent: metrics.descent,
     codePoints: () => sources.keys(),
     glyph(codePoint: number): Glyph | undefined {
-      let glyph = decoded.get(codePoint);
-      if (glyph) return glyph;
+      const known = decoded[codePoint];
+      if (known) return known;
       const source = sources.get(codePoint);
-      if (source !== undefined) decoded.set(codePoint, (glyph = decode(source)));
+      if (source === undefined) return undefined;
+      const glyph = decode(source);
+      decoded[codePoint] = glyph;
       return glyph;
     },
   };

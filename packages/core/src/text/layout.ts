@@ -89,7 +89,11 @@ function shortened(glyphs: Glyph[], room: number, fonts: readonly Font[], space:
 }
 
 function inkOf(glyphs: readonly Glyph[], x: number, baseline: number, scale: number): Box {
-  let [left, right, top, bottom, pen] = [Infinity, -Infinity, Infinity, -Infinity, 0];
+  let left = Infinity;
+  let right = -Infinity;
+  let top = Infinity;
+  let bottom = -Infinity;
+  let pen = 0;
   for (const glyph of glyphs) {
     if (glyph.bitmap.width > 0) {
       left = Math.min(left, pen + glyph.left);
@@ -115,7 +119,7 @@ export function layOutText(text: string, style: TextStyle): TextLayout {
   const room = (style.width ?? Infinity) / scale;
   const space = spaceOf(fonts);
   const rows: Glyph[][] = [];
-  for (const line of text.split(/\r\n?|\n/)) {
+  for (const line of /[\r\n]/.test(text) ? text.split(/\r\n?|\n/) : [text]) {
     const glyphs = shape(line, fonts, space);
     for (const row of style.wrap ? wrapped(glyphs, room, space) : [glyphs]) rows.push(row);
   }

@@ -1,6 +1,7 @@
 import { Bitmap } from '../raster/bitmap.js';
 import type { Font, Glyph } from './font.js';
 
+const TAB = 0x09;
 const SPACE = 0x20;
 
 /** Soft hyphens, joiners, variation selectors and the like, which have no picture of their own. */
@@ -46,9 +47,12 @@ export function spaceOf(fonts: readonly Font[]): Glyph {
 /** One glyph for each character of a line. Spaces and tabs become the object `space`. */
 export function shape(line: string, fonts: readonly Font[], space: Glyph): Glyph[] {
   const glyphs: Glyph[] = [];
-  for (const character of /[^ -~]/.test(line) ? line.normalize().replace(INVISIBLE, '') : line) {
-    if (character === ' ' || character === '\t') glyphs.push(space);
-    else glyphs.push(findGlyph(fonts, character.codePointAt(0)!) ?? placeholder(fonts[0]));
+  const text = /[^ -~]/.test(line) ? line.normalize().replace(INVISIBLE, '') : line;
+  for (let at = 0; at < text.length; at++) {
+    const codePoint = text.codePointAt(at)!;
+    if (codePoint > 0xffff) at++;
+    if (codePoint === SPACE || codePoint === TAB) glyphs.push(space);
+    else glyphs.push(findGlyph(fonts, codePoint) ?? placeholder(fonts[0]));
   }
   return glyphs;
 }

@@ -7,3 +7,4 @@ export { type EncoderPins, type GpioInput, type InputOptions, openInput } from '
 export { type Backlight, type BacklightOptions, openBacklight } from './output/backlight.js';
 export type { PwmChannel } from './output/pwm.js';
 export { openSwitch, type Switch, type SwitchOptions } from './output/switch.js';
+export { nativeKernel } from './native.js';

@@ -3,8 +3,14 @@ import { promisify } from 'node:util';
 import { DotglassError } from '@dotglass/core';
 import type { Kernel } from './kernel.js';
 
-/** The scheduler may oversleep by this much, so the end of a wait is spun. */
-const SPIN_NANOS = 200_000;
+/** A sleep costs about this much CPU time itself, so a shorter wait is spun. */
+const SHORTEST_SLEEP_NANOS = 25_000;
+
+/** The most of a wait that is spun to make up for a late wake-up, and the step by which that part adapts. */
+const MOST_SPIN_NANOS = 3000;
+const SPIN_STEP_NANOS = 200;
+
+const PR_SET_TIMERSLACK = 29;
 
 /** A wait for input ends after this long, so that closing is not held up. */
 const POLL_MILLIS = 100;
@@ -16,10 +22,19 @@ function now(): number {
   return performance.now() * 1e6;
 }
 
-function waitUntil(nanos: number): void {
-  const spare = nanos - now() - SPIN_NANOS;
-  if (spare > 0) Atomics.wait(sleeper, 0, 0, spare / 1e6);
-  while (now() < nanos);
+/** Waits by sleeping, and spins only for about as long as this machine oversleeps. `sharpen` runs before the first sleep. */
+function createWaiter(sharpen: () => void): (nanos: number) => void {
+  let spinNanos: number | undefined;
+  return (nanos) => {
+    if (nanos - now() >= SHORTEST_SLEEP_NANOS) {
+      if (spinNanos === undefined) sharpen();
+      spinNanos ??= MOST_SPIN_NANOS / 2;
+      Atomics.wait(sleeper, 0, 0, (nanos - now() - spinNanos) / 1e6);
+      const step = now() > nanos ? SPIN_STEP_NANOS : -SPIN_STEP_NANOS;
+      spinNanos = Math.min(MOST_SPIN_NANOS, Math.max(0, spinNanos + step));
+    }
+    while (now() < nanos);
+  };
 }
 
 function readText(path: string): string | undefined {
@@ -30,7 +45,7 @@ function readText(path: string): string | undefined {
   }
 }
 
-/** The real kernel. koffi is loaded only now, so that importing this package is harmless anywhere. */
+/** The real kernel, which a test rig's own can build on. koffi is loaded only now, so that importing this package is harmless anywhere. */
 export async function nativeKernel(): Promise<Kernel> {
   if (process.platform !== 'linux') {
     throw new DotglassError(
@@ -42,6 +57,7 @@ export async function nativeKernel(): Promise<Kernel> {
   // No name means the running program, which has the C library whether that is glibc or musl.
   const libc = koffi.load(null);
   const ioctl = libc.func('int ioctl(int, unsigned long, void *)');
+  const prctl = libc.func('int prctl(int, unsigned long, unsigned long, unsigned long, unsigned long)');
   const poll = promisify(libc.func('int poll(void *, unsigned long, int)').async) as (
     ...args: unknown[]
   ) => Promise<number>;
@@ -65,6 +81,7 @@ export async function nativeKernel(): Promise<Kernel> {
       return (await poll(watched, 1, POLL_MILLIS)) > 0 ? readSync(descriptor, into) : 0;
     },
     now,
-    waitUntil,
+    // By default a thread's sleep may be 50 µs late, so that the kernel can wake several at once.
+    waitUntil: createWaiter(() => void prctl(PR_SET_TIMERSLACK, 1, 0, 0, 0)),
   };
 }

@@ -202,6 +202,21 @@ test.each([
   expect(kernel.files.size).toBe(0);
 });
 
+test('polling turns only the data lines round, and the planner is told what that costs', async () => {
+  const options = { pins: { data, rs: 1, e: 2, rw: 3, reset: 4 } };
+  const { kernel } = await rig('nhd-12864ez', '8-bit', options);
+  expect([1, 2, 3, 4].map((line) => kernel.directions.get(line))).toEqual([1, 1, 1, 1]);
+  expect(kernel.directions.get(data[0])).toBeGreaterThan(1000);
+
+  const writeMicros = async (turnNanos) => {
+    const slow = new StandIn();
+    const configure = slow.configure.bind(slow);
+    slow.configure = (...call) => [slow.waitUntil(slow.now() + turnNanos), configure(...call)];
+    return (await (await open(slow, options)).connect(findModule('nhd-12864ez').module)).costs.writeMicros;
+  };
+  expect((await writeMicros(20_000)) - (await writeMicros(0))).toBeCloseTo(40);
+});
+
 test('on another system, opening explains itself', async () => {
   const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin');
   await expect(nativeKernel()).rejects.toThrow(/need Linux, and this is darwin/);

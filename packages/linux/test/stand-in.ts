@@ -22,6 +22,8 @@ export class StandIn {
   /** Who holds each line of the main chip, and its level. */
   holders = new Map([[7, 'spi0 CS1']]);
   levels = new Map();
+  /** How often each line has had its direction set. */
+  directions = new Map();
   chips = { gpiochip0: 'raspberrypi-exp-gpio', gpiochip4: 'pinctrl-rp1' };
   failAtCall = Infinity;
   board;
@@ -119,7 +121,13 @@ export class StandIn {
       [0, 8, 16].map((field) => config.readUInt32LE(32 + index * 24 + field)),
     );
     const find = (id, line) => attributes.find(([each, , mask]) => each === id && (mask >> line) & 1)?.[1];
-    file.flags = file.offsets.map((_, line) => find(1, line) ?? config.readUInt32LE(0));
+    const given = file.offsets.map((_, line) => find(1, line) ?? config.readUInt32LE(0));
+    // A line that is given no direction is left as it is.
+    file.flags = given.map((flags, line) => (flags & 12 ? flags : (file.flags?.[line] ?? 0)));
+    file.offsets.forEach(
+      (offset, line) =>
+        given[line] & 12 && this.directions.set(offset, (this.directions.get(offset) ?? 0) + 1),
+    );
     if (file.flags.some((flags) => ![INPUT, OUTPUT].includes(flags & 12) || (flags & 0x30 && flags & OUTPUT)))
       fail('EINVAL');
     const maskOf = (test) =>
@@ -127,7 +135,7 @@ export class StandIn {
     this.setValues(
       file,
       maskOf((line) => (find(2, line) >> line) & 1),
-      maskOf((line) => file.flags[line] & OUTPUT),
+      maskOf((line) => given[line] & OUTPUT),
     );
     if (file.offsets.some((offset) => this.signals[offset] & Line.data))
       this.board?.listen(file.flags.some((flags) => flags & INPUT));

@@ -11,8 +11,9 @@ export type Request =
   | { type: 'send'; steps: Uint32Array }
   | { type: 'close' };
 
-/** Errors cross between threads as data, since a clone would lose their class and code. */
-export type Reply = { value?: Connection | Uint8Array } | { code: ErrorCode; message: string };
+/** `held` lists the open descriptors. Errors cross between threads as data, since a clone would lose their class and code. */
+export type Reply =
+  { value?: Connection | Uint8Array; held: readonly number[] } | { code: ErrorCode; message: string };
 
 export function failure(error: unknown): Reply {
   if (error instanceof DotglassError) return { code: error.code, message: error.message };
@@ -35,7 +36,8 @@ export class Devices {
 
   answer(request: Request): Reply {
     try {
-      return { value: this.perform(request) };
+      const value = this.perform(request);
+      return { value, held: this.port?.descriptors ?? [] };
     } catch (error) {
       return failure(error);
     }
@@ -49,7 +51,7 @@ export class Devices {
       const polls = hookup.pins.some(({ signal }) => signal === Line.read);
       this.wire = createWire(wiring, port, polls);
       const costs = wireCosts(wiring, {
-        lineMicros: port.measureLineMicros(),
+        ...port.measure(polls),
         transferMicros: hookup.transferMicros,
         polls,
       });

@@ -1,4 +1,4 @@
-import { idleLevels, Line, type Port } from '@dotglass/core/driver';
+import { type HostCosts, idleLevels, Line, type Port } from '@dotglass/core/driver';
 import { FLAG } from '../gpio/abi.js';
 import { Lines } from '../gpio/lines.js';
 import type { Kernel } from '../kernel.js';
@@ -14,6 +14,8 @@ export class LinuxPort implements Port {
   /** These masks have a bit for each requested line. */
   private readonly all: number;
   private readonly data: number;
+  private readonly toInputs: ((levels: number) => void) | undefined;
+  private readonly toOutputs: ((levels: number) => void) | undefined;
   private inputs = 0;
   private levels: number;
   /** After a failed call, nothing is known of the lines. */
@@ -37,6 +39,13 @@ export class LinuxPort implements Port {
       spi?.close();
       throw error;
     }
+    this.toInputs = this.lines?.turner(this.data, FLAG.input);
+    this.toOutputs = this.lines?.turner(this.data, FLAG.output);
+  }
+
+  /** The open files, for whoever must close them if this thread dies. */
+  get descriptors(): number[] {
+    return [this.lines?.descriptor, this.spi?.descriptor].filter((descriptor) => descriptor !== undefined);
   }
 
   write(signals: number): void {
@@ -57,7 +66,7 @@ export class LinuxPort implements Port {
   listen(listening: boolean): void {
     // Setting an input is an error, so until the call has worked the data lines count as inputs.
     this.inputs = this.data;
-    this.lines?.configure({ flags: FLAG.output, levels: this.levels, inputs: listening ? this.data : 0 });
+    (listening ? this.toInputs : this.toOutputs)?.(this.levels);
     if (!listening) this.inputs = 0;
   }
 
@@ -69,14 +78,19 @@ export class LinuxPort implements Port {
     this.kernel.waitUntil(nanos);
   }
 
-  /** How long one change of the lines takes: the median of some that change nothing. */
-  measureLineMicros(): number {
-    const times = Array.from({ length: 31 }, () => {
-      const start = this.now();
-      this.lines?.set(this.levels, this.all);
-      return this.now() - start;
-    });
-    return times.sort((a, b) => a - b)[times.length >> 1] / 1000;
+  /** Times the calls that a wire will make. The chip is idle, so it notices none of them. */
+  measure(polls: boolean): Pick<HostCosts, 'lineMicros' | 'turnMicros' | 'sampleMicros'> {
+    const lineMicros = this.medianMicros(() => this.lines?.set(this.levels, this.all));
+    if (!polls) return { lineMicros };
+    const turnAndBack = (): void => {
+      this.listen(true);
+      this.listen(false);
+    };
+    return {
+      lineMicros,
+      turnMicros: this.medianMicros(turnAndBack) / 2,
+      sampleMicros: this.medianMicros(() => this.read()),
+    };
   }
 
   close(): void {
@@ -85,6 +99,15 @@ export class LinuxPort implements Port {
     } finally {
       this.spi?.close();
     }
+  }
+
+  private medianMicros(call: () => unknown): number {
+    const times = Array.from({ length: 31 }, () => {
+      const start = this.now();
+      call();
+      return this.now() - start;
+    });
+    return times.sort((a, b) => a - b)[times.length >> 1] / 1000;
   }
 
   private toLines(signals: number): number {

@@ -9,7 +9,10 @@ import {
   wiringFor,
 } from './hookup.js';
 import type { Request } from './devices.js';
-import { type Channel, startThread } from './thread.js';
+import { type Channel, orAfter, startThread } from './thread.js';
+
+/** How long closing waits for a write that is under way. */
+const CLOSE_MILLIS = 1500;
 
 export async function openBus(hookup: Hookup, channel: Channel): Promise<Bus> {
   const ask = async <T>(request: Request): Promise<T> => {
@@ -23,12 +26,19 @@ export async function openBus(hookup: Hookup, channel: Channel): Promise<Bus> {
     await channel.end();
     throw error;
   }
+  const close = async (): Promise<void> => {
+    try {
+      await orAfter(CLOSE_MILLIS, ask({ type: 'close' }));
+    } finally {
+      await channel.end();
+    }
+  };
   let closing: Promise<void> | undefined;
   return {
     connect: async (module) => ask<Connection>({ type: 'connect', wiring: wiringFor(module, hookup) }),
     // A view would take its whole buffer across with it.
     send: (batch) => ask({ type: 'send', steps: batch.steps.slice() }),
-    close: () => (closing ??= ask<void>({ type: 'close' }).finally(() => channel.end())),
+    close: () => (closing ??= close()),
   };
 }
 

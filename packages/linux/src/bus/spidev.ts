@@ -13,7 +13,7 @@ const DMA_ALIGNMENT = 128;
 
 /** An SPI device in mode 0. Every message is one transfer, which keeps clear of the limits on their number. */
 export class Spidev {
-  private readonly descriptor: number;
+  readonly descriptor: number;
   private readonly buffer: Buffer;
   private readonly transfer = Buffer.alloc(TRANSFER.bytes);
 

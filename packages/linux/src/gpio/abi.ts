@@ -20,7 +20,8 @@ export const FLAG = {
 export const CHIP_INFO = { bytes: 68, label: 32, lines: 64 } as const;
 export const LINE_INFO = { bytes: 256, name: 0, consumer: 32, offset: 64, flags: 72 } as const;
 export const LINE_REQUEST = { bytes: 592, consumer: 256, config: 288, count: 560, descriptor: 588 } as const;
-export const LINE_CONFIG = { bytes: 272, attributeCount: 8, attributes: 32 } as const;
+/** `levels` is the value of the first attribute, which is where `writeConfig` puts them. */
+export const LINE_CONFIG = { bytes: 272, attributeCount: 8, attributes: 32, levels: 40 } as const;
 export const LINE_VALUES = { bytes: 16, bits: 0, mask: 8 } as const;
 export const LINE_EVENT = { bytes: 48, id: 8, offset: 12, rising: 1 } as const;
 
@@ -31,16 +32,16 @@ export interface LineConfig {
   readonly flags: number;
   /** The first levels of the outputs. */
   readonly levels?: number;
-  /** Lines that are inputs, whatever `flags` says. */
-  readonly inputs?: number;
+  /** The lines that this is for. The others get no direction, so the kernel leaves them as they are. Default: all. */
+  readonly only?: number;
 }
 
-export function writeConfig(into: Buffer, count: number, { flags, levels, inputs = 0 }: LineConfig): void {
+export function writeConfig(into: Buffer, count: number, { flags, levels, only }: LineConfig): void {
   const attributes: [id: number, value: number, mask: number][] = [];
-  if (levels !== undefined) attributes.push([ATTRIBUTE.outputValues, levels, (2 ** count - 1) & ~inputs]);
-  if (inputs) attributes.push([ATTRIBUTE.flags, FLAG.input, inputs]);
+  if (levels !== undefined) attributes.push([ATTRIBUTE.outputValues, levels, only ?? 2 ** count - 1]);
+  if (only !== undefined) attributes.push([ATTRIBUTE.flags, flags, only]);
   into.fill(0, 0, LINE_CONFIG.bytes);
-  into.writeUInt32LE(flags, 0);
+  into.writeUInt32LE(only === undefined ? flags : 0, 0);
   into.writeUInt32LE(attributes.length, LINE_CONFIG.attributeCount);
   attributes.forEach(([id, value, mask], index) => {
     const at = LINE_CONFIG.attributes + index * ATTRIBUTE.bytes;

@@ -23,7 +23,6 @@ export interface NamedPin {
 /** GPIO lines held by one request, so that one system call sets them all. Masks follow the order of the pins. */
 export class Lines {
   private readonly values = Buffer.alloc(LINE_VALUES.bytes);
-  private readonly config = Buffer.alloc(LINE_CONFIG.bytes);
 
   private constructor(
     private readonly kernel: Kernel,
@@ -76,9 +75,14 @@ export class Lines {
     return this.values.readUInt32LE(LINE_VALUES.bits) & mask;
   }
 
-  configure(config: LineConfig): void {
-    writeConfig(this.config, this.offsets.length, config);
-    this.kernel.ioctl(this.descriptor, SET_CONFIG, this.config);
+  /** Returns a function that makes the lines of `mask` inputs, or outputs at some levels. It is called for every polled byte. */
+  turner(mask: number, direction: number): (levels: number) => void {
+    const config = Buffer.alloc(LINE_CONFIG.bytes);
+    writeConfig(config, this.offsets.length, { flags: direction, levels: 0, only: mask });
+    return (levels) => {
+      config.writeUInt32LE(levels, LINE_CONFIG.levels);
+      this.kernel.ioctl(this.descriptor, SET_CONFIG, config);
+    };
   }
 
   close(): void {

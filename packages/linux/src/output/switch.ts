@@ -5,6 +5,7 @@ import { checkPin, type Pin } from '../gpio/chip.js';
 import { Lines } from '../gpio/lines.js';
 import type { Kernel } from '../kernel.js';
 import { loadKernel } from '../load-kernel.js';
+import { guard } from './exits.js';
 
 /** One GPIO output. */
 export interface SwitchOptions extends BusOptions {
@@ -13,7 +14,7 @@ export interface SwitchOptions extends BusOptions {
   readonly activeLow?: boolean;
 }
 
-/** An output that starts off, and is turned off when it is closed or the program exits. */
+/** An output that starts off, and is turned off when it is closed or the program ends, by a signal too. */
 export interface Switch {
   set(on: boolean): void;
   close(): void;
@@ -35,14 +36,19 @@ export function openSwitchOn(kernel: Kernel, options: SwitchOptions, role = 'swi
   const close = (): void => {
     const held = lines;
     lines = undefined;
-    process.off('exit', close);
+    unguard();
     try {
       held?.set(0, 1);
     } finally {
       held?.close();
     }
   };
-  process.on('exit', close);
+  let level = 0;
+  const pause = (): (() => void) => {
+    lines?.set(0, 1);
+    return () => lines?.set(level, 1);
+  };
+  const unguard = guard({ close, pause });
   return {
     set(on): void {
       // Turning off what is already closed is no mistake, so things can be closed in any order.
@@ -50,7 +56,8 @@ export function openSwitchOn(kernel: Kernel, options: SwitchOptions, role = 'swi
         check.flag(on, 'on'),
         'on',
       );
-      lines?.set(Number(on), 1);
+      level = Number(on);
+      lines?.set(level, 1);
     },
     close,
   };

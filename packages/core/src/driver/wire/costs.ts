@@ -9,6 +9,10 @@ export interface HostCosts {
   readonly transferMicros?: number;
   /** Whether the status is read before each byte. */
   readonly polls?: boolean;
+  /** Turning the data lines round, either way. Default: `lineMicros`. */
+  readonly turnMicros?: number;
+  /** Reading the data lines. Default: `lineMicros`. */
+  readonly sampleMicros?: number;
 }
 
 /** The fastest clock at which a serial chip keeps up with an unbroken stream of bytes. */
@@ -20,7 +24,9 @@ export function clockPeriodNanos({ timing, sync }: SerialWiring): number {
 /** What a wiring charges for a write, a switch and a change of chip. With no host, that is the datasheet's limit. */
 export function wireCosts(
   wiring: Wiring,
-  { lineMicros, transferMicros, polls }: HostCosts = { lineMicros: 0 },
+  { lineMicros, transferMicros, polls, turnMicros = lineMicros, sampleMicros = lineMicros }: HostCosts = {
+    lineMicros: 0,
+  },
 ): BusCosts {
   if (isSerial(wiring)) {
     const { timing } = wiring;
@@ -37,8 +43,8 @@ export function wireCosts(
   const strobeMicros = Math.max(timing.pulseNanos, timing.dataSetupNanos) / 1000 + 2 * lineMicros;
   const cycleMicros = Math.max(timing.cycleNanos / 1000, strobeMicros + timing.restNanos / 1000);
   const nibbles = 8 / wiring.bits;
-  // The last status read comes after the busy time, with a sample and two turns of the lines.
-  const pollMicros = polls ? nibbles * cycleMicros + 4 * lineMicros : 0;
+  // The last status read comes after the busy time. The lines turn twice, and the control lines change for the read and back.
+  const pollMicros = polls ? nibbles * (cycleMicros + sampleMicros) + 2 * turnMicros + 2 * lineMicros : 0;
   const writeMicros =
     (nibbles - 1) * cycleMicros + Math.max(cycleMicros, strobeMicros + timing.busyMicros) + pollMicros;
   // Control lines change while the chip is still busy, which usually hides the time.

@@ -5,6 +5,9 @@ import type { ParallelWiring } from './wiring.js';
 
 const BUSY_LIMIT_NANOS = 100e6;
 
+/** A busy time as long as this is slept through, even where the status can be read. Polling all along would take a whole core. */
+const WORTH_A_SLEEP_MICROS = 40;
+
 /** The 6800 and 8080 buses, 8 or 4 bits wide. */
 export class ParallelWire implements Wire {
   private readonly idle: number;
@@ -51,21 +54,29 @@ export class ParallelWire implements Wire {
 
   /** Ends whatever cycle a failure cut short. */
   private recover(): void {
-    this.port.write((this.levels = this.idle));
+    this.levels = this.idle;
+    this.port.write(this.levels);
     if (this.polls) this.port.listen(false);
     this.modeMask = 0;
     this.strobeAt = this.port.now() + this.wiring.timing.busyMicros * 1000;
   }
 
   private writeByte(isData: boolean, byte: number): void {
-    const { status, bits } = this.wiring;
+    const { status, bits, timing, wide } = this.wiring;
+    const isWide = !isData && wide?.commands.includes(byte);
     const leaves = !isData && byte === status.leave;
-    if (this.polls) this.poll(leaves);
+    const wideNanos = isWide && wide ? wide.micros * 1000 : 0;
+    pause(this.port, wideNanos);
+    if (this.polls && !isWide) {
+      this.poll(leaves);
+      this.listen(false);
+    }
     const control = this.control(isData, this.selected);
     if (bits === 4) this.strobe(control, byte & 0xf0, false);
+    pause(this.port, wideNanos);
     this.strobe(control, bits === 4 ? (byte << 4) & 0xf0 : byte, false);
 
-    const ready = this.port.now() + this.wiring.timing.busyMicros * 1000;
+    const ready = this.port.now() + timing.busyMicros * 1000;
     for (let chip = 0; chip < 3; chip++)
       if (!this.wiring.overlap || this.selected & (1 << chip)) this.readyAt[chip] = ready;
     if (leaves) this.modeMask = 0;
@@ -77,15 +88,15 @@ export class ParallelWire implements Wire {
     if (!this.polls)
       throw new DotglassError('unsupported', 'The chip cannot be read, because its read line is not wired.');
     this.poll(false);
-    this.listen(true);
     const byte = this.sample(isData, this.selected);
     this.listen(false);
     return byte;
   }
 
-  /** Reads each selected chip's status, one chip at a time, until it is ready. */
+  /** Reads each selected chip's status, one chip at a time, until it is ready. It leaves the data lines as inputs. */
   private poll(leaving: boolean): void {
     const { port } = this;
+    if (this.wiring.timing.busyMicros >= WORTH_A_SLEEP_MICROS) port.waitUntil(this.selectedReadyAt());
     const deadline = port.now() + BUSY_LIMIT_NANOS;
     this.listen(true);
     for (let chip = 1; chip <= this.selected; chip <<= 1) {
@@ -101,7 +112,13 @@ export class ParallelWire implements Wire {
         );
       }
     }
-    this.listen(false);
+  }
+
+  private selectedReadyAt(): number {
+    let time = 0;
+    for (let chip = 0; chip < 3; chip++)
+      if (this.selected & (1 << chip)) time = Math.max(time, this.readyAt[chip]);
+    return time;
   }
 
   private isReady(status: number, leaving: boolean): boolean {
@@ -133,7 +150,8 @@ export class ParallelWire implements Wire {
   private change(levels: number): void {
     const { port } = this;
     port.waitUntil(this.changeAt);
-    port.write((this.levels = levels));
+    this.levels = levels;
+    port.write(levels);
     this.strobeAt = Math.max(this.strobeAt, port.now() + this.wiring.timing.addressSetupNanos);
   }
 
@@ -141,11 +159,7 @@ export class ParallelWire implements Wire {
     const { port } = this;
     const { timing } = this.wiring;
     if ((this.levels & ~Line.data) !== control) this.change(control | data);
-    let start = Math.max(this.strobeAt, this.changeAt);
-    if (!this.polls)
-      for (let chip = 0; chip < 3; chip++)
-        if (this.selected & (1 << chip)) start = Math.max(start, this.readyAt[chip]);
-    port.waitUntil(start);
+    port.waitUntil(Math.max(this.strobeAt, this.changeAt, this.polls ? 0 : this.selectedReadyAt()));
 
     // Data counts at the end of a strobe, so it can go out with the start, which saves a call.
     port.write((control | data) ^ (this.intel && reading ? Line.read : Line.strobe));
@@ -156,7 +170,8 @@ export class ParallelWire implements Wire {
       sampled = port.read();
     }
     port.waitUntil(started + Math.max(timing.pulseNanos, reading ? 0 : timing.dataSetupNanos));
-    port.write((this.levels = control | data));
+    this.levels = control | data;
+    port.write(this.levels);
 
     const ended = port.now();
     this.strobeAt = Math.max(started + timing.cycleNanos, ended + timing.restNanos);

@@ -68,6 +68,8 @@ export interface ParallelWiring {
   readonly bits: 4 | 8;
   readonly timing: ParallelTiming;
   readonly status: StatusRule;
+  /** On a 4-bit bus, commands for a chip that may still be 8 bits wide. No status is read, and each nibble is given `micros`. */
+  readonly wide?: { readonly commands: readonly number[]; readonly micros: number };
   /** For several chips: the levels of the select pins (bit 0 is CS1) for each mask of chips that can be chosen. */
   readonly selects?: Readonly<Record<number, number>>;
   /** Whether a chip may be written while another is busy. */

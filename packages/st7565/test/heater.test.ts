@@ -59,3 +59,51 @@ test("a threshold below the datasheet's is refused", () => {
     /onBelowCelsius must be a finite number from -20/,
   );
 });
+
+test('a slow old reading does not undo newer ones', async () => {
+  const { after, clock } = rig();
+  await after(() => new Promise((resolve) => clock.after(2500, () => resolve(-30))));
+  const states = [];
+  for (let step = 0; step < 16; step++) states.push(await after(() => 10, 250));
+  expect(states).not.toContain(true);
+  expect(await after(() => ({ celsius: -30, ageMillis: 3000 }))).toBe(false);
+});
+
+/** A heater that is cold until told otherwise, on a switch whose every call goes through `set`. */
+function onSwitch(set) {
+  const state = { line: false, celsius: -30, errors: [], clock: new ManualClock() };
+  const power = { set: (on) => set(on, () => (state.line = on), state) };
+  const onError = (error) => state.errors.push(error);
+  state.heater = new Heater({ power, read: () => state.celsius, clock: state.clock, onError });
+  return state;
+}
+
+test.each([
+  ['rejects', () => Promise.reject(new Error('stuck'))],
+  ['throws', () => JSON.parse('{')],
+])(
+  'when the switch %s, the heater says that it is on, and keeps trying even once closed',
+  async (_, fail) => {
+    const state = onSwitch((_on, apply, { stuck }) => (stuck ? fail() : void apply()));
+    await state.clock.advance(1000);
+    Object.assign(state, { stuck: true, celsius: 10 });
+    await state.clock.advance(5000);
+    expect([state.line, state.heater.on, state.errors.length]).toEqual([true, true, 1]);
+    state.heater.close();
+    state.stuck = false;
+    await state.clock.advance(1000);
+    expect([state.line, state.heater.on]).toEqual([false, false]);
+  },
+);
+
+test('an "on" that lands after closing is turned off again', async () => {
+  const state = onSwitch(
+    (on, apply, { clock }) => new Promise((resolve) => clock.after(on ? 800 : 0, () => resolve(apply()))),
+  );
+  await state.clock.advance(100);
+  state.heater.close();
+  await state.clock.advance(100);
+  expect(state.heater.on).toBe(true);
+  await state.clock.advance(1000);
+  expect([state.line, state.heater.on]).toEqual([false, false]);
+});

@@ -1,11 +1,12 @@
 import { check, type Clock, DotglassError, systemClock } from '@dotglass/core';
+import { HeaterPower } from './heater-power.js';
 
 /** A temperature, alone or with how old it already is. */
 export type Temperature = number | { readonly celsius: number; readonly ageMillis: number };
 
 /** How to run a {@link Heater}. */
 export interface HeaterOptions {
-  /** Switches the heater's 12 V, as `openSwitch` of @dotglass/linux does. */
+  /** Switches the heater's 12 V, as `openSwitch` of @dotglass/linux does. It may return a promise. */
   readonly power: { set(on: boolean): void };
   /** Your sensor. */
   readonly read: () => Temperature | Promise<Temperature>;
@@ -19,7 +20,7 @@ export interface HeaterOptions {
   readonly staleMillis?: number;
   /** Default: the real time. */
   readonly clock?: Clock;
-  /** Hears when readings begin to fail or go stale. Default: `console.error`. */
+  /** Hears when readings begin to fail or go stale, and when the switch begins to fail. Default: `console.error`. */
   readonly onError?: (error: unknown) => void;
 }
 
@@ -29,7 +30,10 @@ const checkCelsius = check.number(-100, 200);
 /** A thermostat for the NHD-C12864A1Z's heater. It keeps the program alive until it is closed, so that it is never left on unwatched. */
 export class Heater {
   private readonly settings: Required<HeaterOptions>;
-  private heating = false;
+  private readonly power: HeaterPower;
+  /** When the newest reading so far was asked for, and when the newest temperature was measured. */
+  private newestAsked = -Infinity;
+  private newestMeasured = -Infinity;
   private failing = false;
   private closed = false;
   private cancelReading = (): void => {};
@@ -60,14 +64,16 @@ export class Heater {
         onError: (error) => console.error(error),
       },
     )(options, 'Heater');
-    this.switchTo(false);
+    const { power, clock } = this.settings;
+    this.power = new HeaterPower(power, clock, intervalMillis, (error) => this.report(error));
+    this.power.set(false);
     this.expectWithin(this.settings.staleMillis);
     void this.poll();
   }
 
-  /** Whether the heater is on. */
+  /** Whether the heater may be on. That holds until the switch has taken an "off". */
   get on(): boolean {
-    return this.heating;
+    return this.power.mayBeOn;
   }
 
   /** Turns the heater off, for good. */
@@ -75,29 +81,41 @@ export class Heater {
     this.closed = true;
     this.cancelReading();
     this.cancelWatchdog();
-    this.switchTo(false);
+    this.power.set(false);
   }
 
   private async poll(): Promise<void> {
-    const { read, clock, intervalMillis, staleMillis, onBelowCelsius, offAboveCelsius } = this.settings;
+    const { read, clock, intervalMillis } = this.settings;
     // The next reading does not wait for this one, which may never come.
     this.cancelReading = clock.after(intervalMillis, () => void this.poll());
     const asked = clock.now();
     try {
       const reading = await read();
-      if (this.closed) return;
-      const { celsius, ageMillis } =
-        typeof reading === 'object' ? reading : { celsius: reading, ageMillis: 0 };
-      checkCelsius(celsius, "The heater's temperature");
-      const freshFor =
-        staleMillis - check.number(0)(ageMillis, "The temperature's age") - (clock.now() - asked);
-      if (freshFor <= 0) throw stale();
-      this.switchTo(this.heating ? celsius <= offAboveCelsius : celsius < onBelowCelsius);
-      this.failing = false;
-      this.expectWithin(freshFor);
+      if (this.isNewest(asked)) this.follow(reading, asked);
     } catch (error) {
-      if (!this.closed) this.fail(error);
+      if (this.isNewest(asked)) this.fail(error);
     }
+  }
+
+  /** Answers may overtake each other, and an old one must not undo a newer one. */
+  private isNewest(asked: number): boolean {
+    this.newestAsked = Math.max(this.newestAsked, asked);
+    return !this.closed && asked === this.newestAsked;
+  }
+
+  private follow(reading: Temperature, asked: number): void {
+    const { clock, staleMillis, onBelowCelsius, offAboveCelsius } = this.settings;
+    const { celsius, ageMillis } = typeof reading === 'object' ? reading : { celsius: reading, ageMillis: 0 };
+    checkCelsius(celsius, "The heater's temperature");
+    const measured = asked - check.number(0)(ageMillis, "The temperature's age");
+    const freshFor = measured + staleMillis - clock.now();
+    if (freshFor <= 0) throw stale();
+    const isCold = this.power.wanted ? celsius <= offAboveCelsius : celsius < onBelowCelsius;
+    if (isCold && measured < this.newestMeasured) return;
+    this.newestMeasured = Math.max(this.newestMeasured, measured);
+    this.power.set(isCold);
+    this.failing = false;
+    this.expectWithin(freshFor);
   }
 
   private expectWithin(millis: number): void {
@@ -108,17 +126,13 @@ export class Heater {
   private fail(error: unknown): void {
     const isNews = !this.failing;
     this.failing = true;
-    try {
-      this.switchTo(false);
-    } catch (worse) {
-      this.settings.onError(worse);
-    }
-    if (isNews) this.settings.onError(error);
+    this.power.set(false);
+    if (isNews) this.report(error);
   }
 
-  private switchTo(on: boolean): void {
-    this.settings.power.set(on);
-    this.heating = on;
+  private report(error: unknown): void {
+    const tell = async (): Promise<void> => this.settings.onError(error);
+    tell().catch((worse: unknown) => console.error(worse));
   }
 }
 

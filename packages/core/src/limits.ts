@@ -12,4 +12,6 @@ export const limits = {
   textLength: 100_000,
   /** Size of an input file, after decompression. */
   fileBytes: 2 ** 26,
+  /** Operations that wait for a display's bus. Flushes and changes of contrast share turns, and do not count. */
+  queuedOperations: 10_000,
 } as const;

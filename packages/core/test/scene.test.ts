@@ -1,3 +1,4 @@
+import { seededRandom } from '@dotglass/simulator';
 import { expect, test } from 'vitest';
 import { Group, limits, Polyline, Rect, render, Text } from '../src/index.js';
 
@@ -72,4 +73,26 @@ test('depth is limited, from above and from below', () => {
   expect(render(top)).toShow('##');
   expect(() => bottom.add(new Group())).toThrow(/at most 256 groups deep/);
   expect(() => new Group().add(top)).toThrow(/at most 256 groups deep/);
+});
+
+test('a large group keeps its order through runs of changes, read or not', () => {
+  const random = seededRandom(1);
+  const below = (limit) => Math.floor(random() * limit);
+  const make = () => new Rect({ x: below(4), width: 3, height: 1, ink: below(2) ? 'set' : 'clear' });
+  const expected = Array.from({ length: 1500 }, make);
+  const group = new Group({}, expected);
+  for (let step = 0; step < 3000; step++) {
+    const index = [0, 0, 1, expected.length - 1, below(expected.length)][below(5)];
+    if (below(2)) group.remove(...expected.splice(index, 1));
+    else {
+      expected.splice(index, 0, make());
+      group.insert(index, expected[index]);
+    }
+    if (below(40) === 0) expect(group.children.every((node, at) => node === expected[at])).toBe(true);
+  }
+  const copies = expected.slice(-24).map(({ x, ink }) => new Rect({ x, width: 3, height: 1, ink }));
+  expect(render(group, { width: 6, height: 1 })).toShow(
+    render(new Group({}, copies), { width: 6, height: 1 }),
+  );
+  expect(group.children).toHaveLength(expected.length);
 });

@@ -4,8 +4,16 @@ import { Damage } from '../geometry/damage.js';
 import { Bitmap, checkBitmap } from '../raster/bitmap.js';
 import { Painter } from '../raster/painter.js';
 import { Group } from '../scene/group.js';
-import { draw } from '../scene/render.js';
+import type { SceneNode } from '../scene/node.js';
+import { draw } from '../scene/draw.js';
 import { orient, type Orientation } from './orientation.js';
+
+/** A node that threw while it was drawn. */
+export interface DrawFailure {
+  readonly error: unknown;
+  /** Whether the user has been told since the node last drew well. */
+  reported: boolean;
+}
 
 /** Keeps the frame, in panel coordinates, up to date with the scene or with a user's own bitmap. */
 export class Compositor {
@@ -15,6 +23,9 @@ export class Compositor {
   canvas: Bitmap;
   private damage: Damage;
   private showsBitmap = false;
+  private failing = new Map<SceneNode, DrawFailure>();
+  /** Where nodes threw. Each flush tries these again, but they do not ask for one. */
+  private spoiled: Box[] = [];
 
   constructor(
     panel: { width: number; height: number },
@@ -46,7 +57,10 @@ export class Compositor {
     this.orientation = after;
     const canvas = this.newCanvas();
     // A user's bitmap no longer fits once width and height have swapped.
-    if (canvas.width !== this.canvas.width) [this.canvas, this.showsBitmap] = [canvas, false];
+    if (canvas.width !== this.canvas.width) {
+      this.canvas = canvas;
+      this.showsBitmap = false;
+    }
     this.damage = this.newDamage();
     this.onChange();
   }
@@ -66,23 +80,25 @@ export class Compositor {
     this.damage.add(EVERYTHING);
   }
 
-  /** Repaints what is dirty, and returns the regions of the frame that may have changed. */
-  compose(): Box[] {
+  /** Repaints what is dirty. Returns the regions of the frame that may have changed, and the nodes that threw. */
+  compose(): { damage: Box[]; failures: DrawFailure[] } {
+    for (const box of this.spoiled.splice(0)) this.damage.add(box);
     const regions = this.damage.take();
-    try {
-      if (!this.showsBitmap) for (const region of regions) this.repaint(region);
-    } catch (error) {
-      // A user's draw function threw. The frame is untouched, and the regions are still owed.
-      for (const region of regions) this.damage.add(region);
-      throw error;
-    }
-    return regions.map((region) => orient(this.canvas, region, this.frame, this.orientation));
+    const failing = new Map<SceneNode, DrawFailure>();
+    if (!this.showsBitmap) for (const region of regions) this.repaint(region, failing);
+    this.failing = failing;
+    const damage = regions.map((region) => orient(this.canvas, region, this.frame, this.orientation));
+    return { damage, failures: [...failing.values()] };
   }
 
-  private repaint(region: Box): void {
+  private repaint(region: Box, failing: Map<SceneNode, DrawFailure>): void {
     const painter = new Painter(this.canvas);
+    const onFailure = (node: SceneNode, error: unknown): void => {
+      failing.set(node, { error, reported: this.failing.get(node)?.reported ?? false });
+      if (this.spoiled.at(-1) !== region) this.spoiled.push(region);
+    };
     painter.fill(region.x, region.y, region.width, region.height, 'clear');
-    painter.within(0, 0, region, () => draw(painter, this.scene));
+    painter.within(0, 0, region, () => draw(painter, this.scene, onFailure));
   }
 
   private newCanvas(): Bitmap {

@@ -1,70 +1,44 @@
 import * as check from '../check.js';
-import type { Batch } from '../driver/batch.js';
 import type { Connection, Module } from '../driver/contracts.js';
 import { DotglassError } from '../errors.js';
-import type { Box } from '../geometry/box.js';
 import type { Bitmap } from '../raster/bitmap.js';
 import type { Group } from '../scene/group.js';
-import type { Clock } from './clock.js';
+import { type Clock, systemClock } from './clock.js';
 import { Compositor } from './compositor.js';
-import { Link, type Sent } from './link.js';
+import { PATIENCE_MILLIS, within } from './deadline.js';
+import { release } from './link.js';
 import { checkRotation, type DisplayOptions, type FlushReport, type Settings, settle } from './options.js';
 import type { Rotation } from './orientation.js';
-import { Pacer } from './pacer.js';
-import { Repairer } from './repairer.js';
-
-const REPAIR_SHARE = 0.05;
+import { Conductor } from './conductor.js';
 
 /** A panel that shows a scene. */
 export class Display<Operations = unknown> {
   private readonly compositor: Compositor;
-  private readonly link: Link<Operations>;
-  private readonly pacer: Pacer | undefined;
-  private repairer: Repairer | undefined;
-  /** A flush that is waiting for its turn, and so has not looked at the scene yet. */
-  private waiting: { turn: Promise<Sent>; report: Promise<FlushReport> } | undefined;
-  /** The last automatic flush, so that one failure is reported once. */
-  private watched: Promise<FlushReport> | undefined;
-  private closing: Promise<void> | undefined;
+  private readonly conductor: Conductor<Operations>;
 
   private constructor(
     private readonly settings: Settings<Operations>,
     connection: Connection,
   ) {
-    const { module, bus, rotation, mirror, inverted, clock } = settings;
-    this.link = new Link(
-      module,
-      bus,
-      connection,
-      settings.scroll,
-      async (fill) => (await this.run(fill)).read,
-    );
-    this.pacer = settings.autoFlush
-      ? new Pacer(clock, 1000 / settings.maxFps, () => this.flushUnasked())
-      : undefined;
-    this.compositor = new Compositor(module, { rotation, mirror, inverted }, () => {
-      if (!this.closing) this.pacer?.request();
-    });
+    const { module, rotation, mirror, inverted } = settings;
+    this.compositor = new Compositor(module, { rotation, mirror, inverted }, () => this.conductor.changed());
+    this.conductor = new Conductor(settings, connection, this.compositor);
   }
 
   /** Starts the panel, clears its RAM, and turns it on. */
   static async open<Operations>(options: DisplayOptions<Operations>): Promise<Display<Operations>> {
+    let settings: Settings<Operations> | undefined;
+    let display: Display<Operations>;
     try {
-      const settings = settle(options);
-      const connection = await settings.bus.connect(settings.module);
-      const display = new Display(settings, connection);
-      await display.run((batch) => {
-        // An inverted display starts lit. The plan only brings the shadow up to date for the restart.
-        display.link.driver.plan(batch, display.compositor.frame, display.compositor.compose());
-        batch.clear();
-        display.link.restart(batch);
-      });
-      display.repairInBackground(settings.repair ?? connection.physical);
-      return display;
+      settings = settle(options);
+      const { bus, module, clock } = settings;
+      display = new Display(settings, await within(clock, PATIENCE_MILLIS, 'connect', bus.connect(module)));
     } catch (error) {
-      await options?.bus?.close?.().catch(() => {});
+      await release(options?.bus, settings?.clock ?? systemClock);
       throw error;
     }
+    await display.conductor.start();
+    return display;
   }
 
   /** The root of the scene. */
@@ -92,7 +66,7 @@ export class Display<Operations = unknown> {
 
   /** The controller's own instructions. Each takes its turn among the flushes. */
   get chip(): Operations {
-    return this.link.driver.operations;
+    return this.conductor.operations;
   }
 
   /** Degrees by which the picture is turned clockwise. */
@@ -122,23 +96,10 @@ export class Display<Operations = unknown> {
   /**
    * Sends what has changed. Calls made while another flush is in flight share one more flush, of the
    * newest picture. If a write fails the promise rejects, and the next flush restores the whole picture.
+   * If a node's `draw` throws, the rest is shown and the promise rejects.
    */
   flush(): Promise<FlushReport> {
-    if (this.waiting?.turn === this.link.newest && !this.closing) return this.waiting.report;
-    let damage: Box[] = [];
-    const turn = this.run((batch) => {
-      if (this.waiting?.turn === turn) this.waiting = undefined;
-      this.pacer?.began();
-      damage = this.compositor.compose();
-      this.link.driver.plan(batch, this.compositor.frame, damage);
-    });
-    const report = turn.then(({ writes, busMicros }): FlushReport => {
-      const done = { writes, busMicros, damage };
-      this.settings.onFlush(done);
-      return done;
-    });
-    this.waiting = { turn, report };
-    return report;
+    return this.conductor.flush();
   }
 
   /** Flushes a picture from your own renderer. It is copied, and stays until the scene next changes. */
@@ -151,7 +112,7 @@ export class Display<Operations = unknown> {
     return this.flush();
   }
 
-  /** Sets the contrast, from 0 to the module's `maxContrast`. */
+  /** Sets the contrast, from 0 to the module's `maxContrast`. Of the calls that wait for the bus, the newest wins. */
   async setContrast(level: number): Promise<void> {
     const { part, maxContrast } = this.module;
     if (maxContrast === undefined) {
@@ -161,73 +122,34 @@ export class Display<Operations = unknown> {
       );
     }
     check.integer(0, maxContrast)(level, 'The contrast');
-    await this.run((batch) => this.link.driver.setContrast?.(batch, level));
+    await this.conductor.setContrast(level);
   }
 
   /** Blanks the glass and saves what power the chip can. Flushes still reach its RAM. */
   sleep(): Promise<void> {
-    return this.setAwake(false);
+    return this.conductor.setAwake(false);
   }
 
   /** Shows the picture again. */
   wake(): Promise<void> {
-    return this.setAwake(true);
+    return this.conductor.setAwake(true);
   }
 
   /** Runs one whole cycle of repair now: every register and all RAM in use, with no blink. */
-  async repair(): Promise<void> {
-    for (let slice = 0; slice < this.link.driver.slices; slice++) await this.repairSlice(slice);
+  repair(): Promise<void> {
+    return this.conductor.repair();
   }
 
   /** Resets the chip, starts it again and restores the picture. The glass blinks. */
-  async restart(): Promise<void> {
-    await this.run((batch) => {
-      // Any recovery that the batch starts with may be what a hung chip cannot take.
-      batch.clear();
-      this.link.restart(batch);
-    });
+  restart(): Promise<void> {
+    return this.conductor.restart();
   }
 
-  /** Finishes what is queued, with any changes that an automatic flush still owes, and closes the bus. The picture stays. */
+  /**
+   * Finishes what is queued, sends what an automatic flush or a failed write still owes, and closes the
+   * bus. The picture stays. If it cannot be completed, the promise rejects, and the bus is closed all the same.
+   */
   close(): Promise<void> {
-    if (this.closing) return this.closing;
-    const last = this.pacer && this.compositor.isDirty ? this.flush() : this.link.newest.catch(() => {});
-    this.pacer?.stop();
-    this.repairer?.stop();
-    return (this.closing = last.finally(() => this.settings.bus.close()).then(() => {}));
-  }
-
-  private repairInBackground(share: boolean | number): void {
-    if (!share) return;
-    const { clock, onError } = this.settings;
-    const work = {
-      slices: this.link.driver.slices,
-      repair: (slice: number): Promise<Sent> => this.repairSlice(slice),
-      onError,
-    };
-    this.repairer = new Repairer(clock, share === true ? REPAIR_SHARE : share, work);
-  }
-
-  private repairSlice(slice: number): Promise<Sent> {
-    return this.run((batch) => this.link.repair(batch, slice, slice + 1));
-  }
-
-  private async setAwake(awake: boolean): Promise<void> {
-    await this.run((batch) => this.link.driver.setVisible(batch, (this.link.awake = awake)));
-  }
-
-  private run(fill: (batch: Batch) => void): Promise<Sent> {
-    if (this.closing) return Promise.reject(new DotglassError('closed', 'The display is closed.'));
-    return this.link.enqueue(fill);
-  }
-
-  private flushUnasked(): void {
-    const report = this.flush();
-    if (report === this.watched) return;
-    this.watched = report;
-    report.catch((error: unknown) => {
-      if (this.link.broken && !this.closing) this.pacer?.retry();
-      this.settings.onError(error);
-    });
+    return this.conductor.close();
   }
 }

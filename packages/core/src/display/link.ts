@@ -1,6 +1,10 @@
-import { Batch } from '../driver/batch.js';
-import type { Bus, Connection, Driver, Module } from '../driver/contracts.js';
+import * as check from '../check.js';
+import { Batch, type BusCosts } from '../driver/batch.js';
+import type { Bus, Connection, Driver } from '../driver/contracts.js';
 import { isSerial } from '../driver/wire/wiring.js';
+import type { Clock } from './clock.js';
+import { PATIENCE_MILLIS, patienceFor, Silence, within } from './deadline.js';
+import type { Lifecycle } from './lifecycle.js';
 
 /** What one turn on the bus did. */
 export interface Sent {
@@ -9,67 +13,91 @@ export interface Sent {
   readonly read: Uint8Array;
 }
 
-const NOTHING_READ = new Uint8Array(0);
+const NOTHING_SENT: Sent = { writes: 0, busMicros: 0, read: new Uint8Array(0) };
 
-/** Gives a driver turns on its bus, one at a time and in order, and brings the chip back after a failed write. */
+/** A bus that has hung may not close either, and is not waited for long. */
+const RELEASE_MILLIS = 2000;
+
+const checkPositive = check.that<number>(
+  'a finite number above 0',
+  (value) => Number.isFinite(value) && (value as number) > 0,
+);
+
+/** Planners divide by these and compare sums of them, so a wrong one would give wrong frames. */
+export function checkCosts(costs: Partial<BusCosts> | undefined): void {
+  checkPositive(costs?.writeMicros, "The bus's costs.writeMicros");
+  check.number(0)(costs?.switchMicros, "The bus's costs.switchMicros");
+  check.number(0)(costs?.selectMicros, "The bus's costs.selectMicros");
+}
+
+/** Carries a driver's batches over its bus. Each starts with whatever the chip is owed. */
 export class Link<Operations> {
-  readonly driver: Driver<Operations>;
   /** Whether the picture should be visible. */
   awake = true;
-  /** Whether a write has failed, so that the shadow cannot be believed. */
-  broken = false;
-  /** The last turn that was asked for. */
-  newest: Promise<unknown> = Promise.resolve();
   private readonly batch = new Batch();
 
   constructor(
-    module: Module<Operations>,
+    readonly driver: Driver<Operations>,
     private readonly bus: Bus,
     private readonly connection: Connection,
-    scroll: boolean,
-    run: (fill: (batch: Batch) => void) => Promise<Uint8Array>,
-  ) {
-    const { wiring, costs, readable } = connection;
-    this.driver = module.createDriver({ wiring, costs, readable, scroll, run });
-  }
+    private readonly lifecycle: Lifecycle,
+    private readonly clock: Clock,
+  ) {}
 
-  /** Queues a turn. `fill` runs when the turn comes, so it sees the newest state. */
-  enqueue(fill: (batch: Batch) => void): Promise<Sent> {
-    const take = (): Promise<Sent> => this.take(fill);
-    return (this.newest = this.newest.then(take, take));
-  }
-
-  /** Appends a reset, the whole shadow, and last of all the command that shows it. */
-  restart(batch: Batch): void {
-    this.driver.start(batch);
-    this.rewrite(batch, 0, this.driver.slices);
-  }
-
-  /** Appends the registers and some slices of the shadow. */
-  repair(batch: Batch, first: number, end: number): void {
-    this.driver.reassert(batch);
-    this.rewrite(batch, first, end);
-  }
-
-  private rewrite(batch: Batch, first: number, end: number): void {
-    for (let slice = first; slice < end; slice++) this.driver.writeSlice(batch, slice);
-    this.driver.setVisible(batch, this.awake);
-  }
-
-  private async take(fill: (batch: Batch) => void): Promise<Sent> {
-    const { batch } = this;
-    const { wiring, costs } = this.connection;
+  /** Fills a batch and sends it. Calls must not overlap. */
+  async send(fill: (batch: Batch) => void = (): void => {}): Promise<Sent> {
+    const { batch, lifecycle } = this;
+    lifecycle.requireBus();
     batch.clear();
-    if (this.broken) {
-      // A write that stopped between two nibbles leaves the chip out of step, and only a reset cures that.
-      if (!isSerial(wiring) && wiring.bits === 4) this.restart(batch);
-      else this.repair(batch, 0, this.driver.slices);
-    }
+    this.payDebt(batch);
     fill(batch);
-    if (batch.steps.length === 0) return { writes: 0, busMicros: 0, read: NOTHING_READ };
-    this.broken = true;
-    const read = await this.bus.send(batch);
-    this.broken = false;
-    return { writes: batch.writes, busMicros: batch.micros(costs), read };
+    if (batch.steps.length === 0) return NOTHING_SENT;
+    const busMicros = batch.micros(this.connection.costs);
+    try {
+      const read = await within(this.clock, patienceFor(busMicros), 'finish a write', this.bus.send(batch));
+      lifecycle.sent();
+      return { writes: batch.writes, busMicros, read };
+    } catch (error) {
+      if (error instanceof Silence) lifecycle.hang(error, release(this.bus, this.clock));
+      else lifecycle.failed(batch.unrepeatable || this.losesStep ? 'restart' : 'rewrite');
+      throw error;
+    }
+  }
+
+  /** Sends what is owed, and closes the bus even if that fails. */
+  async finish(): Promise<void> {
+    try {
+      await this.send();
+    } finally {
+      // A bus that hung was released then.
+      if (this.lifecycle.name === 'hung') await this.lifecycle.ended;
+      else await within(this.clock, PATIENCE_MILLIS, 'close', this.bus.close());
+    }
+  }
+
+  /** A write that stops between two nibbles leaves the chip out of step, and only a reset cures that. */
+  private get losesStep(): boolean {
+    const { wiring } = this.connection;
+    return !isSerial(wiring) && wiring.bits === 4;
+  }
+
+  /** Appends the registers, the whole shadow, and last of all the command that shows it. */
+  private payDebt(batch: Batch): void {
+    const { driver } = this;
+    const { debt } = this.lifecycle;
+    if (debt === 'nothing') return;
+    if (debt === 'restart') driver.start(batch);
+    else driver.reassert(batch);
+    for (let slice = 0; slice < driver.slices; slice++) driver.writeSlice(batch, slice);
+    driver.setVisible(batch, this.awake);
+  }
+}
+
+/** Closes a bus that is in trouble. The trouble is what the caller reports, so this never rejects. */
+export async function release(bus: Bus, clock: Clock): Promise<void> {
+  try {
+    await within(clock, RELEASE_MILLIS, 'close', bus.close());
+  } catch {
+    // Nothing more can be done for it.
   }
 }

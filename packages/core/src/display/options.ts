@@ -32,15 +32,16 @@ export interface DisplayOptions<Operations = unknown> {
   /** The most automatic flushes in a second. Default: 30. */
   readonly maxFps?: number;
   /**
-   * Rewrites the registers and RAM in the background, using at most this share of the bus's time.
-   * `true` is 0.05. Default: on for real buses, off for emulated ones.
+   * Heals the chip in the background. `true` heals modes within 2 s and dots within 12 s, in as few writes as
+   * that takes. A number rewrites all RAM over and over, using at most that share of the bus's time.
+   * Default: `true` for real buses, `false` for emulated ones.
    */
   readonly repair?: boolean | number;
   /** Default: the real time. */
   readonly clock?: Clock;
   /** Hears of each flush. */
   readonly onFlush?: (report: FlushReport) => void;
-  /** Hears of failures that no caller is waiting for. Default: `console.error`. */
+  /** Hears of failures that no caller is waiting for: once for each outage of the bus, and for each node that throws. Default: `console.error`. */
   readonly onError?: (error: unknown) => void;
 }
 

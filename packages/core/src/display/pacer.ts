@@ -1,35 +1,24 @@
 import type { Clock } from './clock.js';
+import type { Lifecycle } from './lifecycle.js';
 
-/** How long to leave a failing bus alone. */
-const RETRY_MILLIS = 1000;
-
-/** Times automatic flushes: as soon as possible after a change, and no more often than the cap. */
+/** Times automatic flushes: as soon as possible after a change, but within the cap, and not while the bus rests. */
 export class Pacer {
   private last = -Infinity;
   private cancel: (() => void) | undefined;
-  private retrying = false;
 
   constructor(
     private readonly clock: Clock,
+    private readonly lifecycle: Lifecycle,
     private readonly intervalMillis: number,
     private readonly flush: () => void,
   ) {}
 
-  /** Asks for a flush. */
+  /** Asks for a flush. One that only tries a failing bus again does not keep the program alive. */
   request(): void {
-    if (this.cancel && !this.retrying) return;
-    this.stop();
-    this.cancel = this.clock.after(
-      Math.max(0, this.last + this.intervalMillis - this.clock.now()),
-      this.flush,
-    );
-  }
-
-  /** Asks for another try after a failure. It does not keep the program alive. */
-  retry(): void {
-    if (this.cancel) return;
-    this.retrying = true;
-    this.cancel = this.clock.after(RETRY_MILLIS, this.flush, true);
+    const { clock, lifecycle } = this;
+    if (this.cancel || lifecycle.ended) return;
+    const millis = Math.max(lifecycle.restMillis, this.last + this.intervalMillis - clock.now());
+    this.cancel = clock.after(millis, this.flush, lifecycle.name === 'outage');
   }
 
   /** Notes that a flush has begun, whoever asked for it. */
@@ -41,6 +30,5 @@ export class Pacer {
   stop(): void {
     this.cancel?.();
     this.cancel = undefined;
-    this.retrying = false;
   }
 }

@@ -1,52 +1,52 @@
+import type { Batch } from '../driver/batch.js';
 import type { Clock } from './clock.js';
+import type { Lifecycle } from './lifecycle.js';
 import type { Sent } from './link.js';
+import { type Round, SECOND } from './repair.js';
 
-/** Even on a fast bus, going round more often than this would only burn CPU time. */
-const SHORTEST_CYCLE_MILLIS = 1000;
-
-interface Work {
-  readonly slices: number;
-  /** Repairs one slice, in its turn on the bus. */
-  readonly repair: (slice: number) => Promise<Sent>;
-  readonly onError: (error: unknown) => void;
-}
-
-/** Goes round the slices for ever, resting after each so that it keeps within its share of the bus's time. */
+/** Takes the steps of repair in the background, for as long as the display is open. It keeps no program alive. */
 export class Repairer {
-  private slice = 0;
-  private failing = false;
-  private cancel: (() => void) | undefined;
+  private readonly opened: number;
+  private cancel = (): void => {};
 
+  /** @param send Takes a turn on the bus. */
   constructor(
     private readonly clock: Clock,
-    private readonly share: number,
-    private readonly work: Work,
+    private readonly lifecycle: Lifecycle,
+    private readonly round: Round,
+    private readonly send: (fill: (batch: Batch) => void) => Promise<Sent>,
   ) {
-    this.rest(SHORTEST_CYCLE_MILLIS);
+    this.opened = clock.now();
+    this.restUntil(SECOND);
   }
 
   stop(): void {
-    this.cancel?.();
-    this.cancel = undefined;
+    this.cancel();
   }
 
-  private rest(millis: number): void {
-    this.cancel = this.clock.after(millis, () => void this.step(), true);
+  private get millis(): number {
+    return this.clock.now() - this.opened;
+  }
+
+  private restUntil(millis: number): void {
+    const { clock, lifecycle } = this;
+    if (lifecycle.ended) return;
+    const rest = Math.max(millis - this.millis, lifecycle.restMillis);
+    this.cancel = clock.after(rest, () => void this.step(), true);
   }
 
   private async step(): Promise<void> {
-    const { slices, repair, onError } = this.work;
-    let millis = SHORTEST_CYCLE_MILLIS;
+    const { round } = this;
+    let began = this.millis;
     try {
-      const { busMicros } = await repair(this.slice);
-      this.slice = (this.slice + 1) % slices;
-      this.failing = false;
-      millis = Math.max(millis / slices, busMicros / 1000 / this.share);
+      const { busMicros } = await this.send((batch) => {
+        began = this.millis;
+        round.step(batch, began);
+      });
+      this.restUntil(round.nextAt(began, busMicros));
     } catch (error) {
-      // A bus that stays broken is reported once, not every second.
-      if (!this.failing) onError(error);
-      this.failing = true;
+      this.lifecycle.report(error);
+      this.restUntil(began + SECOND);
     }
-    if (this.cancel) this.rest(millis);
   }
 }

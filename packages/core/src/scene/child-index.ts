@@ -18,7 +18,7 @@ function cellFor(length: number): number {
 interface Grid {
   readonly width: number;
   readonly height: number;
-  readonly cells: Map<number, SceneNode[]>;
+  readonly cells: Map<number, Set<SceneNode>>;
 }
 
 /**
@@ -32,16 +32,16 @@ export class ChildIndex {
     if (isEmpty(node._extent)) return;
     const [{ cells }, at] = this.locate(node._extent);
     const cell = cells.get(at);
-    if (cell) cell.push(node);
-    else cells.set(at, [node]);
+    if (cell) cell.add(node);
+    else cells.set(at, new Set([node]));
   }
 
   remove(node: SceneNode): void {
     if (isEmpty(node._extent)) return;
     const [{ cells }, at] = this.locate(node._extent);
     const cell = cells.get(at)!;
-    if (cell.length === 1) cells.delete(at);
-    else cell.splice(cell.lastIndexOf(node), 1);
+    cell.delete(node);
+    if (cell.size === 0) cells.delete(at);
   }
 
   /** The children that touch `view`, back to front. */
@@ -67,7 +67,10 @@ export class ChildIndex {
     const [width, height] = [cellFor(box.width), cellFor(box.height)];
     const name = Math.log2(width) * 64 + Math.log2(height);
     let grid = this.grids.get(name);
-    if (!grid) this.grids.set(name, (grid = { width, height, cells: new Map() }));
+    if (!grid) {
+      grid = { width, height, cells: new Map() };
+      this.grids.set(name, grid);
+    }
     return [grid, key(Math.floor(box.x / width), Math.floor(box.y / height))];
   }
 }

@@ -14,14 +14,9 @@ import {
 import { limits } from '../limits.js';
 import type { Painter } from '../raster/painter.js';
 import { ChildIndex } from './child-index.js';
-import { NodeKind, type NodeProps, SceneNode } from './node.js';
-import { draw } from './render.js';
-
-/** The properties of a {@link Group}. */
-export interface GroupProps extends NodeProps {
-  /** Children show only within this box, measured from the group's origin. */
-  clip: Box | undefined;
-}
+import { ChildList } from './child-list.js';
+import { draw } from './draw.js';
+import { type GroupProps, NodeKind, type OnFailure, type Parent, SceneNode } from './node.js';
 
 /** Up to this many children, looking at each is faster than keeping an index. */
 const FEW = 24;
@@ -34,17 +29,20 @@ const checkNode = check.that<SceneNode>('a scene node', (value) => value instanc
 const kind = new NodeKind('Group', { clip: check.optional(checkBox) }, {});
 
 /** Nodes that move, clip and hide together. Later children are drawn over earlier ones. */
-export class Group extends SceneNode<GroupProps> {
+export class Group extends SceneNode<GroupProps> implements Parent {
+  // What is private is also kept out of the declarations, so that a node's `parent` is a Group to the compiler too.
   /** @internal Set on the root of a display's scene. */
   _onDamage: ((box: Box) => void) | undefined;
-  private readonly nodes: SceneNode[] = [];
-  private index: ChildIndex | undefined;
-  /** Holds every child. With an index it only grows, since shrinking would mean looking at them all. */
-  private content: Box = NOTHING;
+  /** @internal */
+  private readonly _list = new ChildList();
+  /** @internal */
+  private _index: ChildIndex | undefined;
+  /** @internal Holds every child. With an index it only grows, since shrinking would mean looking at them all. */
+  private _content: Box = NOTHING;
 
   constructor(options: Partial<GroupProps> = {}, children: readonly SceneNode[] = []) {
     super(kind, options);
-    this.splice(0, children);
+    this._splice(0, children);
   }
 
   get clip(): Box | undefined {
@@ -56,22 +54,25 @@ export class Group extends SceneNode<GroupProps> {
 
   /** The children, back to front. */
   get children(): readonly SceneNode[] {
-    return this.nodes;
+    return this._list.nodes;
   }
 
   override get bounds(): Box {
-    const exact = this.nodes.reduce((box, node) => (node.visible ? union(box, node.bounds) : box), NOTHING);
-    return moved(this.clipped(exact), this.x, this.y);
+    const exact = this._list.nodes.reduce(
+      (box, node) => (node.visible ? union(box, node.bounds) : box),
+      NOTHING,
+    );
+    return moved(this._clipped(exact), this.x, this.y);
   }
 
   /** Puts nodes at the front. A node that is already in a group, this one included, moves. */
   add(...nodes: SceneNode[]): this {
-    return this.splice(Infinity, nodes);
+    return this._splice(Infinity, nodes);
   }
 
   /** Puts nodes at a place in the order; 0 is the back. */
   insert(index: number, ...nodes: SceneNode[]): this {
-    return this.splice(check.integer(0, this.nodes.length)(index, 'The index'), nodes);
+    return this._splice(check.integer(0, this._list.size)(index, 'The index'), nodes);
   }
 
   /** Takes nodes out. Those that are not children are ignored. */
@@ -79,8 +80,8 @@ export class Group extends SceneNode<GroupProps> {
     for (const node of nodes) {
       if (node._owner !== this) continue;
       this._damage(node._extent);
-      this.nodes.splice(this.nodes.lastIndexOf(node), 1);
-      this.file(node, NOTHING);
+      this._list.remove(node);
+      this._file(node, NOTHING);
       node._owner = undefined;
     }
     return this;
@@ -88,7 +89,7 @@ export class Group extends SceneNode<GroupProps> {
 
   /** Takes every child out. */
   clear(): this {
-    while (this.nodes.length) this.remove(this.nodes[this.nodes.length - 1]);
+    for (const node of this._list.nodes.toReversed()) this.remove(node);
     return this;
   }
 
@@ -98,73 +99,73 @@ export class Group extends SceneNode<GroupProps> {
     super.invalidate();
   }
 
-  /** @internal Marks a box, in the children's coordinates, for repainting. */
+  /** @internal */
   _damage(changed: Box): void {
-    const box = this.clipped(changed);
+    const box = this._clipped(changed);
     if (isEmpty(box) || !this.visible) return;
     const outside = moved(box, this.x, this.y);
     this._onDamage?.(outside);
     this._owner?._damage(outside);
   }
 
-  /** @internal Notes where a child is now. */
+  /** @internal */
   _place(node: SceneNode): void {
     const extent = node._reach();
-    if (!same(extent, node._extent)) this.file(node, extent);
+    if (!same(extent, node._extent)) this._file(node, extent);
   }
 
   /** @internal */
-  _paint(painter: Painter): void {
+  _paint(painter: Painter, onFailure?: OnFailure): void {
     painter.within(0, 0, this.clip, () => {
       const { view } = painter;
-      for (const node of this.index?.find(view) ?? this.nodes) {
-        if (!isEmpty(node._extent) && overlaps(node._extent, view)) draw(painter, node);
+      for (const node of this._index?.find(view) ?? this._list.nodes) {
+        if (!isEmpty(node._extent) && overlaps(node._extent, view)) draw(painter, node, onFailure);
       }
     });
   }
 
   /** @internal */
   protected _measure(): Box {
-    return this.clipped(this.content);
+    return this._clipped(this._content);
   }
 
-  private clipped(box: Box): Box {
+  /** @internal */
+  private _clipped(box: Box): Box {
     return this.clip ? intersection(box, this.clip) : box;
   }
 
-  private file(node: SceneNode, extent: Box): void {
-    this.index?.remove(node);
+  /** @internal */
+  private _file(node: SceneNode, extent: Box): void {
+    this._index?.remove(node);
     node._extent = extent;
-    this.index?.add(node);
-    if (this.nodes.length === 0) this.index = undefined;
-    this.content = this.index
-      ? union(this.content, extent)
-      : this.nodes.reduce((box, each) => union(box, each._extent), NOTHING);
+    this._index?.add(node);
+    if (this._list.size === 0) this._index = undefined;
+    this._content = this._index
+      ? union(this._content, extent)
+      : this._list.nodes.reduce((box, each) => union(box, each._extent), NOTHING);
     this._owner?._place(this);
   }
 
-  private splice(index: number, given: readonly SceneNode[]): this {
+  /** @internal */
+  private _splice(index: number, given: readonly SceneNode[]): this {
     const nodes = new Set(given);
-    for (const node of nodes) this.admit(checkNode(node, 'A child'));
+    for (const node of nodes) this._admit(checkNode(node, 'A child'));
     for (const node of nodes) node.detach();
-    const first = Math.min(index, this.nodes.length);
-    let at = first;
+    let at = Math.min(index, this._list.size);
     for (const node of nodes) {
-      this.nodes.splice(at++, 0, node);
+      this._list.insert(at++, node);
       node._owner = this;
     }
-    for (at = first; at < this.nodes.length; at++)
-      this.nodes[at]._rank = at ? this.nodes[at - 1]._rank + 1 : 0;
-    if (!this.index && this.nodes.length > FEW) {
-      this.index = new ChildIndex();
-      for (const node of this.nodes) this.index.add(node);
+    if (!this._index && this._list.size > FEW) {
+      this._index = new ChildIndex();
+      for (const node of this._list.nodes) this._index.add(node);
     }
     for (const node of nodes) node.invalidate();
     return this;
   }
 
-  /** Throws unless `node` may become a child. */
-  private admit(node: SceneNode): void {
+  /** @internal Throws unless `node` may become a child. */
+  private _admit(node: SceneNode): void {
     if (node instanceof Group && node._onDamage)
       throw new DotglassError('bad-value', "A display's scene cannot be added to a group.");
     let depth = levels(node);
@@ -181,7 +182,7 @@ export class Group extends SceneNode<GroupProps> {
   }
 }
 
-function* lineage(group: Group | undefined): Generator<Group> {
+function* lineage(group: Parent | undefined): Generator<Parent> {
   for (; group; group = group._owner) yield group;
 }
 

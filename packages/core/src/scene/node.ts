@@ -1,7 +1,6 @@
 import * as check from '../check.js';
 import { type Box, isEmpty, moved, NOTHING } from '../geometry/box.js';
 import type { Painter } from '../raster/painter.js';
-import type { Group } from './group.js';
 
 /** What every node has. */
 export interface NodeProps {
@@ -10,6 +9,26 @@ export interface NodeProps {
   y: number;
   /** Default: `true`. */
   visible: boolean;
+}
+
+/** The properties of a group. */
+export interface GroupProps extends NodeProps {
+  /** Children show only within this box, measured from the group's origin. */
+  clip: Box | undefined;
+}
+
+/** A group, as its children see it. */
+export interface Parent extends SceneNode<GroupProps> {
+  clip: Box | undefined;
+  readonly children: readonly SceneNode[];
+  add(...nodes: SceneNode[]): this;
+  insert(index: number, ...nodes: SceneNode[]): this;
+  remove(...nodes: SceneNode[]): this;
+  clear(): this;
+  /** @internal Marks a box, in the children's coordinates, for repainting. */
+  _damage(changed: Box): void;
+  /** @internal Notes where a child is now. */
+  _place(node: SceneNode): void;
 }
 
 /** The properties of one kind of node: how each is checked, and what it starts as. */
@@ -30,6 +49,9 @@ export class NodeKind<Props> {
   }
 }
 
+/** @internal Hears of a node that threw while it was drawn. */
+export type OnFailure = (node: SceneNode, error: unknown) => void;
+
 function isPlain(value: unknown): value is Record<string, unknown> {
   return Array.isArray(value) || (value as object | undefined)?.constructor === Object;
 }
@@ -45,7 +67,7 @@ function equal(a: unknown, b: unknown): boolean {
 /** Anything in a scene. Setting a property marks the old and the new bounds for repainting. */
 export abstract class SceneNode<Props extends NodeProps = NodeProps> {
   /** @internal */
-  _owner: Group | undefined;
+  _owner: Parent | undefined;
   /** @internal Where the node may have dots, in its group's coordinates. Kept only while it has a group. */
   _extent: Box = NOTHING;
   /** @internal Rises from the back of the group to the front. */
@@ -82,7 +104,7 @@ export abstract class SceneNode<Props extends NodeProps = NodeProps> {
   }
 
   /** The group that holds this node. */
-  get parent(): Group | undefined {
+  get parent(): Parent | undefined {
     return this._owner;
   }
 
@@ -134,5 +156,5 @@ export abstract class SceneNode<Props extends NodeProps = NodeProps> {
   protected abstract _measure(): Box;
 
   /** @internal Draws the node at the painter's origin. */
-  abstract _paint(painter: Painter): void;
+  abstract _paint(painter: Painter, onFailure?: OnFailure): void;
 }

@@ -1,5 +1,6 @@
 import { Bitmap } from '../raster/bitmap.js';
 import { Painter } from '../raster/painter.js';
+import { draw } from './draw.js';
 import type { SceneNode } from './node.js';
 
 /** Draws a node whole on a new bitmap. Without a size, the bitmap reaches from (0, 0) to the node's far corner. */
@@ -8,8 +9,4 @@ export function render(node: SceneNode, size?: { readonly width: number; readonl
   const bitmap = new Bitmap(Math.max(0, x + width), Math.max(0, y + height));
   draw(new Painter(bitmap), node);
   return bitmap;
-}
-
-export function draw(painter: Painter, node: SceneNode): void {
-  if (node.visible) painter.within(node.x, node.y, undefined, () => node._paint(painter));
 }

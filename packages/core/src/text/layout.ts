@@ -84,7 +84,8 @@ function wrapped(glyphs: Glyph[], room: number, space: Glyph): Glyph[][] {
 function shortened(glyphs: Glyph[], room: number, fonts: readonly Font[], space: Glyph): Glyph[] {
   const mark = shape(findGlyph(fonts, 0x2026) ? '…' : '...', fonts, space);
   const kept = glyphs.slice(0, overflow(glyphs, 0, room));
-  while (kept.length && (kept.at(-1) === space || widthOf(kept.concat(mark)) > room)) kept.pop();
+  let width = kept.reduce((sum, { advance }) => sum + advance, widthOf(mark));
+  while (kept.length && (kept.at(-1) === space || width > room)) width -= kept.pop()!.advance;
   return kept.concat(mark.slice(0, overflow(mark, 0, room)));
 }
 

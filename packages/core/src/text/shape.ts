@@ -7,6 +7,9 @@ const SPACE = 0x20;
 /** Soft hyphens, joiners, variation selectors and the like, which have no picture of their own. */
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
+/** Normalising sorts a letter's marks in quadratic time. Unicode's remedy is an invisible joiner after every 30. */
+const MANY_MARKS = /\p{M}{30}/gu;
+
 const placeholders = new WeakMap<Font, Glyph>();
 
 /** A hollow box, which stands for a character that no font has. */
@@ -47,7 +50,9 @@ export function spaceOf(fonts: readonly Font[]): Glyph {
 /** One glyph for each character of a line. Spaces and tabs become the object `space`. */
 export function shape(line: string, fonts: readonly Font[], space: Glyph): Glyph[] {
   const glyphs: Glyph[] = [];
-  const text = /[^ -~]/.test(line) ? line.normalize().replace(INVISIBLE, '') : line;
+  const text = /[^ -~]/.test(line)
+    ? line.replace(MANY_MARKS, '$&\u034f').normalize().replace(INVISIBLE, '')
+    : line;
   for (let at = 0; at < text.length; at++) {
     const codePoint = text.codePointAt(at)!;
     if (codePoint > 0xffff) at++;

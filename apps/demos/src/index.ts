@@ -6,7 +6,7 @@ import printer from './demos/printer.js';
 import thermostat from './demos/thermostat.js';
 import type { Stage } from './stage.js';
 
-export { rehearse } from './rehearse.js';
+export { FRAME_MILLIS, rehearse } from './rehearse.js';
 export type { Machine, Stage } from './stage.js';
 
 /** Every demo, by name. */

@@ -28,7 +28,8 @@ const demo: Command = {
     if (!start) throw new UsageError(`there is no demo "${name}". There are: ${names}.`);
     const seconds = args.number('seconds', 0, 1e6);
     const choice = await chooseModule(args, 'nhd-c12864a1z');
-    const screen = await openScreen(choice, streams, { path: args.text('hardware') });
+    // Repair is on for an emulated panel too, so that the totals are those of a real one.
+    const screen = await openScreen(choice, streams, { repair: true, path: args.text('hardware') });
 
     let quit = (): void => {};
     const stopped = new Promise<void>((resolve) => (quit = resolve));

@@ -6,7 +6,7 @@ import type { Machine, Stage } from './stage.js';
 const SCRIPT = 'select next next select next select next next select back back previous previous back'.split(
   ' ',
 ) as Input[];
-const FRAME_MILLIS = 50;
+export const FRAME_MILLIS = 50;
 const FRAMES_TO_AN_INPUT = 10;
 
 /** Runs a demo in virtual time with scripted input and a made-up computer, so that every run gives the same frames. `flush` is called 20 times a virtual second. */

@@ -1,4 +1,5 @@
-import { findModule, listModules, wholeFrameWrites } from '@dotglass/cli/catalog';
+import { wholeFrameWrites } from '@dotglass/core/driver';
+import { findModule, listModules } from '@dotglass/cli/catalog';
 import { Bitmap } from '@dotglass/core';
 import { type GifFrame, toGif, toPng } from '@dotglass/simulator';
 import { examples, viewers } from './examples.js';

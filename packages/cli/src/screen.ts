@@ -6,8 +6,9 @@ import {
   type FlushReport,
   systemClock,
 } from '@dotglass/core';
+import { wholeFrameWrites } from '@dotglass/core/driver';
 import { ManualClock, TerminalView, VirtualPanel } from '@dotglass/simulator';
-import { type Choice, wholeFrameWrites } from './catalog/index.js';
+import type { Choice } from './catalog/index.js';
 import type { Streams } from './command.js';
 import { type Hardware, openHardware } from './hardware.js';
 
@@ -39,9 +40,17 @@ export async function openScreen(
   const panel = hardware ? undefined : new VirtualPanel(emulate);
   const view = new TerminalView(stdout, module.look);
   const whole = wholeFrameWrites(module);
-  let [frames, total, note] = [0, 0, ''];
-  const totals = (): string =>
-    `All ${count(frames)} frames: ${count(total)} writes. Whole frames: ${count(frames * whole)}${total ? `, ${((frames * whole) / total).toFixed(1)} times as many` : ''}.`;
+  let frames = 0;
+  let total = 0;
+  /** All that an emulated panel was sent after start-up, repair included. */
+  let heard = 0;
+  let note = '';
+  const totals = (): string => {
+    const all = Math.max(total, heard);
+    const repair = options.repair && panel ? `, ${count(all - total)} of them repair` : '';
+    const ratio = all ? `, ${((frames * whole) / all).toFixed(1)} times as many` : '';
+    return `All ${count(frames)} frames: ${count(all)} writes${repair}. Whole frames: ${count(frames * whole)}${ratio}.`;
+  };
   const onFlush = ({ writes }: FlushReport): void => {
     frames++;
     total += writes;
@@ -76,6 +85,7 @@ export async function openScreen(
       ? new DotglassError(error.code, `${path}: ${error.message}`)
       : error;
   }
+  panel?.watch((batch) => (heard += batch.writes));
   return {
     display,
     panel,

@@ -58,7 +58,7 @@ test('modules lists the five, for people and for programs', async () => {
 });
 
 test('replay warns of a doubtful sequence and goes on', async () => {
-  const trace = file('w.trace', 'trace 1 t6963c 128x64\ncmd b0 98 98 b2\nframe\n');
+  const trace = file('w.trace', 'trace 1 t6963c 128x64\ndata 00 00\ncmd 24 b0 98 98 b2\nframe\n');
   const { status, stderr } = await dotglass(
     'replay',
     trace,
@@ -69,7 +69,7 @@ test('replay warns of a doubtful sequence and goes on', async () => {
   );
   expect([status, stderr]).toEqual([
     0,
-    `${trace}: line 2: warning: only auto reset is accepted in auto mode (2 times)\n`,
+    `${trace}: line 3: warning: only auto reset is accepted in auto mode (2 times)\n`,
   ]);
 });
 

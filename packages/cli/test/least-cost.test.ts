@@ -50,6 +50,7 @@ const models = {
     dot: ([address], bit) => [(address % 16) * 8 + bit, address >> 4],
     place: ({ registers: { address } }) => [address, 0],
     finished: ([, auto]) => !auto,
+    // An auto-write run starts with its address.
     moves: ([address, auto], bitsToFlip) =>
       auto
         ? [
@@ -58,7 +59,7 @@ const models = {
           ]
         : [
             ...range(4, 30).map((other) => ['ddc', [other, 0]]),
-            ['c', [address, 1]],
+            ...range(4, 30).map((other) => ['ddcc', [other, 1]]),
             ['dc', [address + 1, 0], [address]],
             ['c'.repeat(bitsToFlip([address])), [address, 0], [address]],
           ],
@@ -98,7 +99,7 @@ describe.each(Object.entries(models))('%s', (id, model) => {
       const random = seededRandom(7);
       const below = (count) => Math.floor(random() * count);
       const frame = new Bitmap(module.width, module.height);
-      for (let round = 0; round < 60; round++) {
+      for (let round = 0; round < (process.env.DOTGLASS_LONG ? 60 : 12); round++) {
         const changes = new Map();
         for (let left = 1 + below(6); left > 0; left--) {
           const cell = model.cells[below(model.cells.length)];

@@ -21,7 +21,7 @@ function picture(step) {
 }
 
 describe.each(['nhd-12864az', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f'])('%s', (id) => {
-  test('in 1,000 trials the glass is right again within one repair cycle', async () => {
+  test('in seeded trials the glass is right again within one repair cycle', async () => {
     const { panel, display } = await open(id);
     const { chip } = panel;
     const random = seededRandom(3);
@@ -38,7 +38,7 @@ describe.each(['nhd-12864az', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f'])(
       'a failed write': () => panel.failAfter(below(20)),
     };
     const spoiled = new Set();
-    for (let trial = 0; trial < 1000; trial++) {
+    for (let trial = 0; trial < (process.env.DOTGLASS_LONG ? 1000 : 100); trial++) {
       const [name, inject] = Object.entries(faults)[trial % 5];
       const frame = picture(trial);
       inject();

@@ -40,3 +40,12 @@ export function peerCounts(chip) {
     .map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])))
     .filter((row) => row.controller === chip);
 }
+
+/** An emulated panel that says it is a real one with no read line, so that a display gives it the real defaults. */
+export function realBus(panel) {
+  return {
+    connect: async (module) => ({ ...(await panel.connect(module)), readable: false, physical: true }),
+    send: (batch) => panel.send(batch),
+    close: () => panel.close(),
+  };
+}

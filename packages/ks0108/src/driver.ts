@@ -34,11 +34,15 @@ export class Ks0108Driver implements Driver<Ks0108Operations> {
     this.planner.each(batch, (stream, pages) => pages.writeSlice(stream, page));
   }
 
+  patrol(batch: Batch, second: number): void {
+    this.planner.each(batch, (stream, pages) => pages.patrol(stream, second));
+  }
+
   setVisible(batch: Batch, visible: boolean): void {
     this.planner.each(batch, (stream) => setDisplay(stream, visible));
   }
 
   plan(batch: Batch, frame: Bitmap, damage: readonly Box[]): void {
-    this.planner.each(batch, (stream, pages) => pages.plan(stream, frame, damage));
+    this.planner.plan(batch, frame, damage);
   }
 }

@@ -1,5 +1,6 @@
 import { type Module, type Overrides, plainLook } from '@dotglass/core/driver';
 import { Ks0108Driver } from './driver.js';
+import { layoutOf } from './layout.js';
 import type { Ks0108Operations } from './operations/index.js';
 import { type Ks0108Profile, readProfile, wiringsOf } from './profile.js';
 
@@ -25,7 +26,8 @@ const generic: Ks0108Profile = {
     dataSetupNanos: 200,
     dataHoldNanos: 10,
     accessNanos: 320,
-    busyMicros: 12,
+    // Three periods of the nominal 215 kHz clock. The slowest rated oscillator needs 19.
+    busyMicros: 14,
     resetMicros: 5000,
   },
 };
@@ -36,6 +38,7 @@ function build(defaults: Partial<Ks0108Profile>, overrides: Overrides<Ks0108Prof
     ...profile,
     chip: 'ks0108',
     wirings: wiringsOf(profile),
+    layout: layoutOf(),
     createDriver: (context) => new Ks0108Driver(profile, context),
   };
 }

@@ -21,7 +21,9 @@ test.each([
   ],
   ['cautious 128x32', ks0108({ height: 32, broadcast: false, columnWraps: false, overlapBusy: false }), 1],
 ])('%s conforms', async (_, module, rounds) => {
-  expect(await checkConformance({ module, emulate, rounds })).toHaveLength(7);
+  expect(
+    await checkConformance({ module, emulate, rounds: process.env.DOTGLASS_LONG ? rounds : 1 }),
+  ).toHaveLength(11);
 });
 
 test('a wrong profile is refused by name', () => {

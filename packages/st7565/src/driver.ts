@@ -42,6 +42,12 @@ export class St7565Driver implements Driver<St7565Operations> {
     if (this.registers.icons) this.planner.forget();
   }
 
+  patrol(batch: Batch, second: number): void {
+    const { registers, planner } = this;
+    planner.patrol(batch, second);
+    if (registers.patrolIcons(batch, second)) planner.forget();
+  }
+
   setVisible(batch: Batch, visible: boolean): void {
     this.registers.visible = visible;
     this.registers.sendVisible(batch);

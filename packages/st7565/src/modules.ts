@@ -1,5 +1,6 @@
 import { type Module, type Overrides, plainLook } from '@dotglass/core/driver';
 import { St7565Driver } from './driver.js';
+import { layoutOf } from './layout.js';
 import type { St7565Operations } from './operations/index.js';
 import { readProfile, type St7565Profile, wiringsOf } from './profile.js';
 
@@ -45,6 +46,7 @@ function build(defaults: Partial<St7565Profile>, overrides: Overrides<St7565Prof
     chip: 'st7565',
     maxContrast: 63,
     wirings: wiringsOf(profile),
+    layout: layoutOf(profile),
     createDriver: (context) => new St7565Driver(profile, context),
   };
 }

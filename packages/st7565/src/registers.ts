@@ -1,4 +1,4 @@
-import type { Batch } from '@dotglass/core/driver';
+import { type Batch, RamAges } from '@dotglass/core/driver';
 import * as command from './commands.js';
 import type { St7565Profile } from './profile.js';
 
@@ -19,6 +19,7 @@ export class Registers {
   resistorRatio: number;
   bias: St7565Profile['bias'];
   booster: St7565Profile['booster'];
+  private readonly iconAges = new RamAges(command.RAM_COLUMNS, 12);
 
   constructor(private readonly profile: St7565Profile) {
     this.flipColumns = profile.flipColumns;
@@ -57,6 +58,14 @@ export class Registers {
     command.setPage(batch, command.ICON_PAGE);
     command.setColumn(batch, start);
     for (const lit of this.icons.subarray(start, end)) batch.data(lit);
+    this.iconAges.note(start, end);
+  }
+
+  /** Rewrites the icons that are growing old, and says whether there were any. */
+  patrolIcons(batch: Batch, second: number): boolean {
+    const due = this.iconAges.due(second, () => this.icons !== undefined);
+    if (due.length > 0) this.sendIcons(batch, due[0], due[due.length - 1] + 1);
+    return due.length > 0;
   }
 
   sendVolume(batch: Batch): void {

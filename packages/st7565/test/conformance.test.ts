@@ -14,7 +14,9 @@ test.each([
   ],
   ['with no start-line wrap', st7565({ startLineWraps: false }), 1],
 ])('%s conforms', async (_, module, rounds) => {
-  expect(await checkConformance({ module, emulate, rounds })).toHaveLength(7);
+  expect(
+    await checkConformance({ module, emulate, rounds: process.env.DOTGLASS_LONG ? rounds : 1 }),
+  ).toHaveLength(11);
 });
 
 test('a wrong profile is refused by name', () => {

@@ -14,6 +14,9 @@ export const EXTENDED = 0x04;
 export const GRAPHICS = 0x02;
 export const TWO_PAGES = 0x01;
 
+/** As nibbles, three function sets for 8 bits and one for 4. They leave a chip in step at 4 bits, whatever it was before. */
+export const TO_FOUR_BITS = [0x33, 0x32] as const;
+
 // The extended set. Sleep, pages, dot shift and icon RAM are the NHD-12864EZ's own.
 export const STANDBY = 0x01;
 export const START_ROW_ENABLE = 0x02;

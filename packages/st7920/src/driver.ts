@@ -1,6 +1,6 @@
 import type { Bitmap, Box } from '@dotglass/core';
 import type { Batch, Driver, DriverContext } from '@dotglass/core/driver';
-import { STANDBY, START_ROW_ENABLE } from './commands.js';
+import { STANDBY } from './commands.js';
 import { createOperations, type St7920Operations } from './operations/index.js';
 import { Planner } from './planner/index.js';
 import type { St7920Profile } from './profile.js';
@@ -22,7 +22,7 @@ export class St7920Driver implements Driver<St7920Operations> {
   ) {
     this.registers = new Registers(context.wiring);
     this.text = new TextMemory(this.registers);
-    this.planner = new Planner(profile, this.registers, context);
+    this.planner = new Planner(profile, this.registers, this.text, context);
     this.slices = 1 + this.planner.slices;
     const settle = (batch: Batch): void => this.settle(batch);
     const run = async (fill: (batch: Batch) => void): Promise<void> => {
@@ -48,7 +48,10 @@ export class St7920Driver implements Driver<St7920Operations> {
     batch.reset();
     batch.wait(AFTER_RESET_MICROS);
     registers.start(batch);
-    if (text.shifts.some(Boolean)) text.sendShifts(batch);
+    if (text.shifts.some(Boolean)) {
+      batch.unrepeatable = true;
+      text.sendShifts(batch);
+    }
     text.sendReversedLines(batch);
     this.sendExtended(batch, registers.asleep || registers.pages !== undefined);
   }
@@ -56,13 +59,18 @@ export class St7920Driver implements Driver<St7920Operations> {
   reassert(batch: Batch): void {
     this.registers.resynchronise(batch);
     this.registers.sendDisplayControl(batch);
-    this.text.sendShifts(batch);
+    this.text.healShifts(batch);
     this.sendExtended(batch, this.profile.ezExtensions);
   }
 
   writeSlice(batch: Batch, slice: number): void {
     if (slice === 0) this.text.rewrite(batch);
     else this.planner.writeSlice(batch, slice - 1);
+  }
+
+  patrol(batch: Batch, second: number): void {
+    this.text.patrol(batch, second);
+    this.planner.patrol(batch, second);
   }
 
   setVisible(batch: Batch, visible: boolean): void {
@@ -95,8 +103,7 @@ export class St7920Driver implements Driver<St7920Operations> {
 
   private sendExtended(batch: Batch, withSleepAndPage: boolean): void {
     const { registers } = this;
-    registers.extend(batch, START_ROW_ENABLE | 1);
-    registers.sendStartRow(batch);
+    registers.allowScroll(batch);
     if (withSleepAndPage) registers.sendSleepAndPage(batch);
   }
 }

@@ -1,5 +1,6 @@
 import { type Module, type Overrides, plainLook } from '@dotglass/core/driver';
 import { St7920Driver } from './driver.js';
+import { layoutOf } from './layout.js';
 import type { St7920Operations } from './operations/index.js';
 import { readProfile, type St7920Profile, wiringsOf } from './profile.js';
 
@@ -52,6 +53,7 @@ function build(defaults: Partial<St7920Profile>, overrides: Overrides<St7920Prof
     ...profile,
     chip: 'st7920',
     wirings: wiringsOf(profile),
+    layout: layoutOf(profile),
     createDriver: (context) => new St7920Driver(profile, context),
   };
 }

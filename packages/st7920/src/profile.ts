@@ -8,7 +8,7 @@ import {
   timingLike,
   type Wiring,
 } from '@dotglass/core/driver';
-import { STATUS_BUSY } from './commands.js';
+import { STATUS_BUSY, TO_FOUR_BITS } from './commands.js';
 
 /** What differs between ST7920 modules. */
 export interface St7920Profile extends Profile {
@@ -56,6 +56,13 @@ export function wiringsOf(profile: St7920Profile): Wiring[] {
   return [
     { name: 'serial', protocol: 'framed', timing: serial, sync: [0xf8, 0xfa] },
     { name: '8-bit', protocol: '6800', bits: 8, timing, status },
-    { name: '4-bit', protocol: '6800', bits: 4, timing, status },
+    {
+      name: '4-bit',
+      protocol: '6800',
+      bits: 4,
+      timing,
+      status,
+      wide: { commands: TO_FOUR_BITS, micros: 100 },
+    },
   ];
 }

@@ -15,6 +15,8 @@ export class Registers {
   pages: { shown: number; written: number } | undefined;
   /** The last display control that the chip was sent, or -1. */
   private sentControl = -1;
+  /** The SR bit, which gives the codes from 40 to the start row, and takes them from glyph and icon addresses. */
+  private scrolls = false;
   private extended = false;
   private graphics = false;
   private readonly functionSet: number;
@@ -24,10 +26,13 @@ export class Registers {
       command.FUNCTION_SET | (!isSerial(wiring) && wiring.bits === 4 ? 0 : command.EIGHT_BIT);
   }
 
-  /** The datasheet's start-up, which ends in the basic set with the text cleared and the graphics hidden. */
+  /** The datasheet's start-up, which ends in the basic set with the text cleared and the display off. */
   start(batch: Batch): void {
-    this.extended = this.graphics = false;
-    this.sentControl = this.displayControl();
+    this.extended = this.graphics = this.scrolls = false;
+    // Text RAM is noise until it is cleared, so the display stays off.
+    this.sentControl = command.DISPLAY_CONTROL;
+    // The chip wakes 8 bits wide, and would take the two nibbles of the first function set as two commands.
+    if ((this.functionSet & command.EIGHT_BIT) === 0) batch.command(...command.TO_FOUR_BITS);
     for (const code of [this.functionSet, this.functionSet, this.sentControl]) {
       batch.command(code);
       batch.wait(100);
@@ -41,6 +46,7 @@ export class Registers {
   /** Reaches the basic set from any state. Three function sets also undo a stray switch to 4-bit transfers. */
   resynchronise(batch: Batch): void {
     this.sentControl = -1;
+    this.scrolls = false;
     for (let times = 0; times < 3; times++) this.sendFunctionSet(batch, false);
     batch.command(command.ENTRY_MODE | 2);
   }
@@ -65,6 +71,20 @@ export class Registers {
     this.sendFunctionSet(batch, true);
   }
 
+  /** Clears SR. A glyph or icon address is valid only then. */
+  allowAddresses(batch: Batch): void {
+    this.extend(batch, command.START_ROW_ENABLE);
+    this.scrolls = false;
+  }
+
+  /** Sets SR if need be, and then the start row, which the datasheet does not promise to keep. */
+  allowScroll(batch: Batch): void {
+    if (this.scrolls) return;
+    this.scrolls = true;
+    this.extend(batch, command.START_ROW_ENABLE | 1);
+    this.sendStartRow(batch);
+  }
+
   sendStartRow(batch: Batch): void {
     this.extend(batch, command.SET_START_ROW_OR_ICON | this.startRow);
     this.addressEpoch++;
@@ -78,8 +98,9 @@ export class Registers {
 
   /** Sends display control, if it differs from what the chip has. */
   sendDisplayControl(batch: Batch): void {
-    if (this.sentControl !== this.displayControl())
-      this.basic(batch, (this.sentControl = this.displayControl()));
+    if (this.sentControl === this.displayControl()) return;
+    this.sentControl = this.displayControl();
+    this.basic(batch, this.sentControl);
   }
 
   private displayControl(): number {

@@ -1,19 +1,25 @@
-import type { Batch } from '@dotglass/core/driver';
+import { type Batch, RamAges } from '@dotglass/core/driver';
 import {
   DOT_SHIFT,
   ENTRY_MODE,
   HOME,
   HOME_MICROS,
+  RAM_ROWS,
   REVERSE_LINE,
+  SCAN_LINES,
   SET_CGRAM_ADDRESS,
   SET_DDRAM_ADDRESS,
   SET_START_ROW_OR_ICON,
   SHIFT,
-  START_ROW_ENABLE,
 } from './commands.js';
 import type { Registers } from './registers.js';
 
 export const BLANK = 0x2020;
+
+/** Each line of text gets its own address: the datasheets do not say that the counter runs on. */
+const LINE_WORDS = 16;
+const LINE_ROWS = 16;
+const BLOCK_WORDS = 8;
 
 /** The memories beside GDRAM. Each is a list of words, and an address costs one command. */
 export type Area = 'text' | 'glyphs' | 'icons';
@@ -32,6 +38,11 @@ export class TextMemory {
   readonly reversed = [false, false, false, false];
   entryMode = ENTRY_MODE | 2;
   cursorAddress = 0;
+  private readonly ages: Readonly<Record<Area, RamAges>> = {
+    text: new RamAges(64, BLOCK_WORDS),
+    glyphs: new RamAges(64, BLOCK_WORDS),
+    icons: new RamAges(16, BLOCK_WORDS),
+  };
 
   constructor(private readonly registers: Registers) {}
 
@@ -41,8 +52,9 @@ export class TextMemory {
     return cursor || blink || this.reversed.includes(true) || this.words.text.some((word) => word !== BLANK);
   }
 
-  /** Notes that the chip has moved a line, or all of them, to the left. */
-  noteShift(dots: number, only?: number): void {
+  /** Notes that `batch` moves a line, or all of them, to the left. */
+  noteShift(batch: Batch, dots: number, only?: number): void {
+    batch.unrepeatable = true;
     for (const line of only === undefined ? this.shifts.keys() : [only])
       this.shifts[line] = (this.shifts[line] + dots) & 0xff;
   }
@@ -55,7 +67,7 @@ export class TextMemory {
       this.words.text[this.cursorAddress] = word;
       this.sendRun(batch, 'text', this.cursorAddress, this.cursorAddress + 1);
       this.cursorAddress = (this.cursorAddress + step) & 63;
-      if (this.entryMode & 1) this.noteShift(16 * step);
+      if (this.entryMode & 1) this.noteShift(batch, 16 * step);
     }
     this.registers.basic(batch, ENTRY_MODE | 2);
   }
@@ -68,6 +80,8 @@ export class TextMemory {
       shadow.set(words, start);
       return this.sendRun(batch, area, 0, shadow.length);
     }
+    // Glyphs that no text showed were not patrolled.
+    if (area === 'glyphs') this.refresh(batch, area, () => true);
     for (let index = 0; index < words.length; index++) {
       const first = index;
       for (; index < words.length && shadow[start + index] !== words[index]; index++)
@@ -78,11 +92,34 @@ export class TextMemory {
 
   /** Writes every memory that is in use. */
   rewrite(batch: Batch): void {
-    for (const area of this.inUse) {
-      // Each line of text gets its own address: the datasheets do not say that the counter runs on.
-      for (let start = 0; start < this.words[area].length; start += 16)
-        this.sendRun(batch, area, start, start + 16);
-    }
+    for (const area of this.inUse) this.sendWords(batch, area, [...this.words[area].keys()]);
+  }
+
+  /** Rewrites what is on the glass and is growing old. Blank text counts, since noise in it would show. */
+  patrol(batch: Batch, second: number): void {
+    const showsGlyphs = this.words.text.some((word) => word < 0x100);
+    const isShown: Record<Area, (address: number) => boolean> = {
+      text: (address) => showsText(address, this.registers.startRow),
+      glyphs: () => showsGlyphs,
+      icons: () => this.inUse.has('icons'),
+    };
+    for (const area of ['text', 'glyphs', 'icons'] as const)
+      this.sendWords(batch, area, this.ages[area].due(second, isShown[area]));
+  }
+
+  /** Rewrites the stale text that a start row would bring onto the glass. */
+  refreshLines(batch: Batch, startRow: number): void {
+    this.refresh(batch, 'text', (address) => showsText(address, startRow));
+  }
+
+  /**
+   * Undoes a stray shift, where that cannot harm a healthy picture. Only "return home" does it, which also moves
+   * the cursor, undoes wanted shifts, and may reset the start row.
+   */
+  healShifts(batch: Batch): void {
+    const { cursor, blink, startRow } = this.registers;
+    if (this.shows && !cursor && !blink && startRow === 0 && !this.shifts.some(Boolean))
+      this.sendShifts(batch);
   }
 
   /** Undoes any shift, then makes the wanted ones. There is no command that sets a shift outright. */
@@ -101,23 +138,55 @@ export class TextMemory {
 
   /** The command toggles, so it is safe only straight after a reset. */
   sendReversedLines(batch: Batch): void {
-    this.reversed.forEach((reversed, line) => reversed && this.registers.extend(batch, REVERSE_LINE | line));
+    for (const line of this.reversed.keys()) if (this.reversed[line]) this.toggleLine(batch, line);
   }
 
+  toggleLine(batch: Batch, line: number): void {
+    batch.unrepeatable = true;
+    this.registers.extend(batch, REVERSE_LINE | line);
+  }
+
+  /** After the data for glyphs or icons, call the registers' `allowScroll`. */
   address(batch: Batch, area: Area, address: number): void {
     const { registers } = this;
-    if (area !== 'icons')
-      return registers.basic(batch, (area === 'text' ? SET_DDRAM_ADDRESS : SET_CGRAM_ADDRESS) | address);
-    // One opcode serves both the start row and the icon address, so it is handed straight back.
-    registers.extend(batch, START_ROW_ENABLE, SET_START_ROW_OR_ICON | address, START_ROW_ENABLE | 1);
+    if (area === 'text') return registers.basic(batch, SET_DDRAM_ADDRESS | address);
+    registers.allowAddresses(batch);
+    if (area === 'glyphs') return registers.basic(batch, SET_CGRAM_ADDRESS | address);
+    registers.extend(batch, SET_START_ROW_OR_ICON | address);
     registers.addressEpoch++;
   }
 
-  private sendRun(batch: Batch, area: Area, start: number, end: number): void {
-    this.address(batch, area, start);
-    for (const word of this.words[area].subarray(start, end)) {
-      batch.data(word >> 8);
-      batch.data(word);
-    }
+  private refresh(batch: Batch, area: Area, isWanted: (address: number) => boolean): void {
+    const ages = this.ages[area];
+    if (!ages.mayBeStale) return;
+    const stale = [...this.words[area].keys()].filter(
+      (address) => isWanted(address) && ages.isStale(address),
+    );
+    this.sendWords(batch, area, stale);
   }
+
+  private sendWords(batch: Batch, area: Area, addresses: readonly number[]): void {
+    addresses.forEach((address, index) => {
+      if (addresses[index - 1] !== address - 1 || address % LINE_WORDS === 0)
+        this.address(batch, area, address);
+      batch.data(this.words[area][address] >> 8);
+      batch.data(this.words[area][address]);
+      this.ages[area].note(address, address + 1);
+    });
+    this.registers.allowScroll(batch);
+  }
+
+  private sendRun(batch: Batch, area: Area, start: number, end: number): void {
+    this.sendWords(
+      batch,
+      area,
+      Array.from({ length: end - start }, (_, index) => start + index),
+    );
+  }
+}
+
+/** Whether any row of the line that holds a text address is scanned. */
+function showsText(address: number, startRow: number): boolean {
+  const top = (Math.floor(address / LINE_WORDS) * LINE_ROWS - startRow + RAM_ROWS) % RAM_ROWS;
+  return top < SCAN_LINES || top + LINE_ROWS > RAM_ROWS;
 }

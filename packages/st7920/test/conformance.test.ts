@@ -10,7 +10,9 @@ test.each([
   ['256x32', st7920({ width: 256, height: 32 }), 1],
   ['double buffered', st7920({ doubleBuffer: true }), 1],
 ])('%s conforms', async (_, module, rounds) => {
-  expect(await checkConformance({ module, emulate, rounds })).toHaveLength(7);
+  expect(
+    await checkConformance({ module, emulate, rounds: process.env.DOTGLASS_LONG ? rounds : 1 }),
+  ).toHaveLength(11);
 });
 
 test('a wrong profile is refused by name', () => {

@@ -4,7 +4,8 @@ import { AUTO_RESET } from './commands.js';
 import { createOperations, type T6963cOperations } from './operations/index.js';
 import { Planner } from './planner/index.js';
 import { Memory } from './planner/memory.js';
-import { memoryMap, type T6963cProfile } from './profile.js';
+import { shownRanges } from './planner/shown.js';
+import { type MemoryMap, memoryMap, type T6963cProfile } from './profile.js';
 import { Registers } from './registers.js';
 
 const AFTER_RESET_MICROS = 10_000;
@@ -13,14 +14,16 @@ const SLICE_BYTES = 512;
 export class T6963cDriver implements Driver<T6963cOperations> {
   readonly operations: T6963cOperations;
   readonly slices: number;
+  private readonly map: MemoryMap;
   private readonly registers: Registers;
   private readonly memory: Memory;
   private readonly planner: Planner;
 
   constructor(profile: T6963cProfile, context: DriverContext) {
     const map = memoryMap(profile);
+    this.map = map;
     this.slices = map.end / SLICE_BYTES;
-    this.registers = new Registers(map);
+    this.registers = new Registers(map, context.readable);
     this.memory = new Memory(map.end, context.costs);
     this.planner = new Planner(profile, map, this.memory, this.registers, context);
     this.operations = createOperations(profile, map, this.memory, this.registers, this.planner, context);
@@ -31,6 +34,7 @@ export class T6963cDriver implements Driver<T6963cOperations> {
     batch.wait(AFTER_RESET_MICROS);
     this.registers.visible = false;
     this.reassert(batch);
+    this.registers.send(batch, 'all');
   }
 
   reassert(batch: Batch): void {
@@ -43,6 +47,10 @@ export class T6963cDriver implements Driver<T6963cOperations> {
 
   writeSlice(batch: Batch, slice: number): void {
     this.memory.rewrite(batch, slice * SLICE_BYTES, (slice + 1) * SLICE_BYTES);
+  }
+
+  patrol(batch: Batch, second: number): void {
+    this.memory.patrol(batch, second, shownRanges(this.registers, this.map, this.memory.wanted));
   }
 
   setVisible(batch: Batch, visible: boolean): void {

@@ -1,5 +1,6 @@
 import { type Module, type Overrides, plainLook } from '@dotglass/core/driver';
 import { T6963cDriver } from './driver.js';
+import { layoutOf } from './layout.js';
 import type { T6963cOperations } from './operations/index.js';
 import { readProfile, type T6963cProfile, wiringsOf } from './profile.js';
 
@@ -26,8 +27,8 @@ const generic: T6963cProfile = {
     dataSetupNanos: 80,
     dataHoldNanos: 40,
     accessNanos: 150,
-    // An assumption: 32 clocks at 5 MHz, which is the figure for control commands.
-    busyMicros: 6.4,
+    // Unless it is overridden, `readProfile` works this out from the panel's size.
+    busyMicros: 0,
     resetMicros: 1000,
   },
 };
@@ -38,6 +39,7 @@ function build(defaults: Partial<T6963cProfile>, overrides: Overrides<T6963cProf
     ...profile,
     chip: 't6963c',
     wirings: wiringsOf(profile),
+    layout: layoutOf(profile),
     createDriver: (context) => new T6963cDriver(profile, context),
   };
 }

@@ -78,7 +78,14 @@ export function readProfile(defaults: T6963cProfile, overrides: Overrides<T6963c
       `${profile.id}: ${profile.columns} columns of ${profile.dotsPerByte} dots do not cover a width of ${profile.width}.`,
     );
   }
-  return profile;
+  const busyMicros = overrides.timing?.busyMicros ?? byteMicros(profile);
+  return { ...profile, timing: { ...profile.timing, busyMicros } };
+}
+
+/** Control commands take 32 clocks, and the oscillator is fitted to scan the panel at 60 Hz: 2.458 MHz for 40 columns on 64 rows. */
+function byteMicros({ columns, height }: T6963cProfile): number {
+  const megahertz = (60 * 64 * 2 * columns * Math.ceil(height / 8)) / 1e6;
+  return 32 / megahertz;
 }
 
 export function wiringsOf({ timing }: T6963cProfile): Wiring[] {

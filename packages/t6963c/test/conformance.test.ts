@@ -12,7 +12,9 @@ test.each([
   ['100x60, with no tile cache', t6963c({ width: 100, height: 60, tileCache: false }), 1],
   ['double buffered', t6963c({ doubleBuffer: true }), 1],
 ])('%s conforms', async (_, module, rounds) => {
-  expect(await checkConformance({ module, emulate, rounds })).toHaveLength(7);
+  expect(
+    await checkConformance({ module, emulate, rounds: process.env.DOTGLASS_LONG ? rounds : 1 }),
+  ).toHaveLength(11);
 });
 
 test('a wrong profile is refused by name', () => {

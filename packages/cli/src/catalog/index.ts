@@ -58,13 +58,3 @@ export function findModule(
   const known = listModules(plugins).map(({ module }) => module.id);
   throw new DotglassError('bad-value', `unknown module "${name}". The known ones are: ${known.join(', ')}.`);
 }
-
-/** The writes of a driver that sends every page or row of a frame, each with its own address. */
-export function wholeFrameWrites(module: Module): number {
-  const { chip, width, height, dotsPerByte = 8 } = module as Module & { dotsPerByte?: number };
-  const pages = Math.ceil(height / 8);
-  if (chip === 'ks0108') return pages * (width + (2 * width) / 64);
-  if (chip === 'st7920') return height * (width / 8 + 2);
-  if (chip === 't6963c') return height * (Math.ceil(width / dotsPerByte) + 5);
-  return pages * (width + 3);
-}

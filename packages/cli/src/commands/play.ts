@@ -25,12 +25,13 @@ async function record(
   const pins = args.has('vcd') ? new PinPanel(emulate, { wiring, record: true }) : undefined;
   const bus = pins ?? new VirtualPanel(emulate, { wiring, costs: EQUAL_COSTS });
   const trace = new TraceWriter(module);
-  bus.watch((batch) => trace.add(batch));
+  if (args.has('trace')) bus.watch((batch) => trace.add(batch));
   const display = await Display.open({ module, bus, autoFlush: false, scroll: !args.has('no-scroll') });
   let [count, writes] = [0, 0];
   for (const { bitmap } of frames) {
     const report = await display.show(bitmap);
     if (count++ > 0) writes += report.writes;
+    pins?.board.checkRecording();
     trace.frame();
   }
   const contents = [

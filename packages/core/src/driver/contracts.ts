@@ -1,6 +1,7 @@
 import type { Box } from '../geometry/box.js';
 import type { Bitmap } from '../raster/bitmap.js';
 import type { Batch, BusCosts } from './batch.js';
+import type { RamLayout } from './layout.js';
 import type { Wiring } from './wire/wiring.js';
 
 /** How a module's glass looks. Only pictures of it use this. */
@@ -36,6 +37,8 @@ export interface Module<Operations = unknown> extends Profile {
   readonly wirings: readonly Wiring[];
   /** The highest contrast setting, where software sets the contrast. */
   readonly maxContrast?: number;
+  /** How a plain driver would address the chip. Benchmarks build their baselines from it. */
+  readonly layout?: RamLayout;
   createDriver(context: DriverContext): Driver<Operations>;
 }
 
@@ -76,7 +79,7 @@ export interface DriverContext extends Omit<Connection, 'physical'> {
  *
  *     start-up   start, every slice, setVisible
  *     flush      plan
- *     repair     reassert, one slice, setVisible
+ *     repair     reassert, patrol or some slices, setVisible
  *     recovery   reassert, every slice, setVisible
  */
 export interface Driver<Operations = unknown> {
@@ -90,6 +93,11 @@ export interface Driver<Operations = unknown> {
   reassert(batch: Batch): void;
   /** Writes one slice of the shadow to RAM, whatever RAM is thought to hold. */
   writeSlice(batch: Batch, slice: number): void;
+  /**
+   * Called about once a second by the default repair, with the whole seconds since start-up. Rewrites the RAM
+   * on the glass that is growing old; see `RamAges`. Without it, repair goes round all the slices.
+   */
+  patrol?(batch: Batch, second: number): void;
   /** Shows or hides the picture. RAM keeps its content and still takes writes. */
   setVisible(batch: Batch, visible: boolean): void;
   /** Appends the cheapest way to show `frame`, which differs from the last one only within `damage`. */

@@ -22,6 +22,8 @@ export abstract class Emulator {
   busyMicros = 0;
   /** The mask of the chips that take the next byte, where a module has several. */
   selected = 1;
+  /** Whether the chip takes each strobe as a whole byte, even on a 4-bit bus. Such chips start that way. */
+  takesEightBits = false;
   /** Whether whatever blinks is in its dark phase. */
   blinkedOut = false;
   /** Hears of sequences that the datasheet forbids or leaves undefined. */
@@ -67,8 +69,12 @@ export abstract class Emulator {
   /** What the glass shows. */
   glass(): Bitmap {
     const glass = new Bitmap(this.module.width, this.module.height);
-    for (let y = 0; y < glass.height; y++)
-      for (let x = 0; x < glass.width; x++) if (this.dot(x, y)) glass.set(x, y);
+    const { data, stride } = glass;
+    const lastDots = (0xff00 >> (glass.width - 8 * stride + 8)) & 0xff;
+    for (let y = 0; y < glass.height; y++) {
+      this.scanRow(y, data, y * stride);
+      data[(y + 1) * stride - 1] &= lastDots;
+    }
     return glass;
   }
 
@@ -84,6 +90,12 @@ export abstract class Emulator {
   /** Whether one dot of the glass is lit. */
   protected abstract dot(x: number, y: number): boolean;
 
+  /** Puts a row of the glass into a blank `bitmap` from `start` on, top bit leftmost. Override it only for speed. */
+  protected scanRow(y: number, bitmap: Uint8Array, start: number): void {
+    for (let x = 0; x < this.module.width; x++)
+      if (this.dot(x, y)) bitmap[start + (x >> 3)] |= 0x80 >> (x & 7);
+  }
+
   /** The commands that the chip understands in its present state. */
   protected abstract instructions(): readonly Instruction[];
 
@@ -94,7 +106,7 @@ export abstract class Emulator {
   }
 
   private find(code: number): Instruction | undefined {
-    return this.instructions().find(([first, last]) => code >= first && code <= last);
+    return this.instructions().find((row) => code >= row[0] && code <= row[1]);
   }
 
   private unreadable(byte: number): number {

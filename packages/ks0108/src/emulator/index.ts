@@ -1,6 +1,9 @@
 import { Emulator, type Instruction, type Module } from '@dotglass/core/driver';
 import type { Ks0108Profile } from '../profile.js';
 
+/** A write keeps the chip busy for up to three periods of its clock, which is nominally 215 kHz. */
+const BUSY_MICROS = 3 / 0.215;
+
 /** The registers of one KS0108. */
 export interface Ks0108Registers {
   on: boolean;
@@ -70,7 +73,7 @@ export class Ks0108Emulator extends Emulator {
     const chip = this.chips[index];
     const { output } = chip;
     chip.output = this.ram[this.advance(chip, index)];
-    this.busyMicros = 12;
+    this.busyMicros = BUSY_MICROS;
     return output;
   }
 
@@ -81,6 +84,16 @@ export class Ks0108Emulator extends Emulator {
   protected dot(x: number, y: number): boolean {
     const bit = this.locate(x, y);
     return this.chips[x >> 6].on && ((this.ram[bit >> 3] >> (bit & 7)) & 1) === 1;
+  }
+
+  protected override scanRow(y: number, bitmap: Uint8Array, start: number): void {
+    const { ram } = this;
+    for (let left = 0; left < this.module.width; left += 64) {
+      if (!this.chips[left >> 6].on) continue;
+      const first = this.locate(left, y);
+      for (let x = 0; x < 64; x++)
+        bitmap[start + ((left + x) >> 3)] |= ((ram[(first >> 3) + x] >> (first & 7)) & 1) << (7 - (x & 7));
+    }
   }
 
   protected instructions(): readonly Instruction[] {
@@ -102,8 +115,9 @@ export class Ks0108Emulator extends Emulator {
 
   private toSelected(act: (chip: Ks0108Registers, index: number) => unknown): void {
     if (this.selected % (1 << this.chips.length) === 0) this.onWarning('a write reaches no chip');
-    this.chips.forEach((chip, index) => (this.selected >> index) & 1 && act(chip, index));
-    this.busyMicros = 12;
+    for (let index = 0; index < this.chips.length; index++)
+      if ((this.selected >> index) & 1) act(this.chips[index], index);
+    this.busyMicros = BUSY_MICROS;
   }
 
   private soleChip(): number {

@@ -1,4 +1,5 @@
-import { Batch, type DriverContext, isSerial, PagePlanner } from '@dotglass/core/driver';
+import type { Bitmap, Box } from '@dotglass/core';
+import { Batch, type DriverContext, GhostBudget, isSerial, PagePlanner } from '@dotglass/core/driver';
 import { CHIP_COLUMNS, setColumn, setPage, setStartLine } from '../commands.js';
 import type { Ks0108Profile } from '../profile.js';
 import { chipsOf, Merger, stepOf } from './merge.js';
@@ -16,7 +17,9 @@ export class Planner {
   private readonly merger: Merger;
   private readonly shares: boolean;
   private readonly alternates: boolean;
-  private readonly candidate = new Batch();
+  private readonly apart = new Batch();
+  private readonly merged = new Batch();
+  private readonly ghosts = new GhostBudget();
   private selected = 0;
   /** The writes that sharing has lately saved in a frame. */
   private sharedWrites = 0;
@@ -30,6 +33,7 @@ export class Planner {
       width: CHIP_COLUMNS,
       height,
       wraps: columnWraps,
+      siblings: width / CHIP_COLUMNS,
       columnWrites: (): number => 1,
       setColumn,
       setPage,
@@ -54,40 +58,67 @@ export class Planner {
   }
 
   select(batch: Batch, mask: number): void {
-    if (mask !== this.selected) batch.select((this.selected = mask));
+    if (mask !== this.selected) batch.select(mask);
+    this.selected = mask;
   }
 
   /** Lets `fill` write a stream for each chip, and appends the cheapest way to send them all. */
   each(batch: Batch, fill: (stream: Batch, pages: PagePlanner) => void): void {
-    const { streams, candidate } = this;
-    const { costs } = this.context;
-    let apartMicros = 0;
-    let busyChips = 0;
-    streams.forEach((stream, chip) => {
+    this.send(batch, this.fillStreams(fill));
+  }
+
+  plan(batch: Batch, frame: Bitmap, damage: readonly Box[]): void {
+    const streams = this.fillStreams((stream, pages) => pages.plan(stream, frame, damage));
+    const apartWrites = streams.reduce((sum, steps) => sum + steps.length, 0);
+    const brief = this.ghosts.isBrief(apartWrites * this.context.costs.writeMicros);
+    // What one chip has dragged along must not wait for the other's whole repaint.
+    const cuts = this.chips.map(({ urgentWrites }) => (brief ? 0 : urgentWrites));
+    const before = batch.writes;
+    this.send(
+      batch,
+      streams.map((steps, chip) => steps.subarray(0, cuts[chip])),
+    );
+    this.send(
+      batch,
+      streams.map((steps, chip) => steps.subarray(cuts[chip])),
+    );
+    if (countBusy(streams) < 2) return;
+    const saved = apartWrites - (batch.writes - before);
+    this.sharedWrites += (saved - this.sharedWrites) / SHARING_FRAMES;
+  }
+
+  private fillStreams(fill: (stream: Batch, pages: PagePlanner) => void): Uint32Array[] {
+    return this.streams.map((stream, chip) => {
       stream.clear();
       fill(stream, this.chips[chip]);
-      if (stream.writes === 0) return;
-      busyChips++;
-      apartMicros += stream.micros(costs) + costs.selectMicros;
+      return stream.steps;
     });
+  }
 
-    if ((this.shares || this.alternates) && busyChips > 1) {
-      const before = this.selected;
-      candidate.clear();
-      const merged = this.merger.merge(streams, this.shares);
-      for (const write of this.alternates ? this.merger.alternate(merged) : merged) {
-        this.select(candidate, chipsOf(write));
-        candidate.copy(stepOf(write));
-      }
-      this.sharedWrites +=
-        (streams.reduce((sum, { writes }) => sum + writes, 0) - candidate.writes - this.sharedWrites) /
-        SHARING_FRAMES;
-      if (candidate.micros(costs) <= apartMicros) return append(batch, candidate);
-      this.selected = before;
+  /** Appends the streams merged, or one after another if that is cheaper. */
+  private send(batch: Batch, streams: readonly Uint32Array[]): void {
+    const { apart, merged, merger } = this;
+    if (!(this.shares || this.alternates) || countBusy(streams) < 2) return this.sendApart(batch, streams);
+    const before = this.selected;
+    apart.clear();
+    this.sendApart(apart, streams);
+    this.selected = before;
+    merged.clear();
+    const writes = merger.merge(streams, this.shares);
+    for (const write of this.alternates ? merger.alternate(writes) : writes) {
+      this.select(merged, chipsOf(write));
+      merged.copy(stepOf(write));
     }
-    streams.forEach((stream, chip) => {
-      if (stream.writes > 0) this.select(batch, 1 << chip);
-      append(batch, stream);
+    if (merged.micros(this.context.costs) <= apart.micros(this.context.costs))
+      return append(batch, merged.steps);
+    this.selected = before;
+    this.sendApart(batch, streams);
+  }
+
+  private sendApart(batch: Batch, streams: readonly Uint32Array[]): void {
+    streams.forEach((steps, chip) => {
+      if (steps.length > 0) this.select(batch, 1 << chip);
+      append(batch, steps);
     });
   }
 
@@ -98,6 +129,10 @@ export class Planner {
   }
 }
 
-function append(batch: Batch, { steps }: Batch): void {
+function countBusy(streams: readonly Uint32Array[]): number {
+  return streams.filter((steps) => steps.length > 0).length;
+}
+
+function append(batch: Batch, steps: Uint32Array): void {
   for (let index = 0; index < steps.length; index++) batch.copy(steps[index]);
 }

@@ -92,9 +92,14 @@ export class Board implements Port {
   /** The recording as a Value Change Dump, for PulseView or GTKWave. */
   toVcd(): string {
     if (!this.recording) throw new DotglassError('unsupported', 'Nothing was recorded. Pass `record: true`.');
-    if (this.recording.length > 2 * MOST_CHANGES)
-      throw new DotglassError('limit', `A recording holds at most ${MOST_CHANGES} changes of the pins.`);
+    this.checkRecording();
     return toVcd(this.wiring, this.recording);
+  }
+
+  /** Throws if the recording has overflowed, as `toVcd` would. Call it as you go, to stop early. */
+  checkRecording(): void {
+    if (this.recording && this.recording.length > 2 * MOST_CHANGES)
+      throw new DotglassError('limit', `A recording holds at most ${MOST_CHANGES} changes of the pins.`);
   }
 
   private checkConflict(): void {

@@ -52,6 +52,11 @@ export class ParallelDecoder extends Decoder {
     if (is && was !== is) this.begin(after, is);
   }
 
+  /** Until then, the lines that a 4-bit bus leaves open are taken as low. */
+  private get takesNibbles(): boolean {
+    return this.wiring.bits === 4 && !this.chip.takesEightBits;
+  }
+
   private cycleOf(levels: number): 'read' | 'write' | undefined {
     if (!this.intel) return levels & Line.strobe ? (levels & Line.read ? 'read' : 'write') : undefined;
     if (levels & Line.select) return undefined;
@@ -71,7 +76,7 @@ export class ParallelDecoder extends Decoder {
 
   private begin(levels: number, cycle: 'read' | 'write'): void {
     const { chip } = this;
-    const { timing, status, bits } = this.wiring;
+    const { timing, status } = this.wiring;
     this.require('cycle', this.strobeStart, timing.cycleNanos);
     this.require('rest', this.strobeEnd, timing.restNanos);
     this.require('addressSetup', this.controlChange, timing.addressSetupNanos);
@@ -96,11 +101,11 @@ export class ParallelDecoder extends Decoder {
     this.output = readsStatus ? chip.readStatus(busy) : chip.readData();
     if (readsStatus) this.statusChecked = !busy;
     else this.occupy(chips);
-    if (bits === 4) this.half = this.output;
+    if (this.takesNibbles) this.half = this.output;
   }
 
   private finish(levels: number, cycle: 'read' | 'write'): void {
-    const { timing, bits } = this.wiring;
+    const { timing } = this.wiring;
     this.require('pulse', this.strobeStart, timing.pulseNanos);
     this.strobeEnd = this.now;
     this.wasWrite = cycle === 'write';
@@ -109,7 +114,7 @@ export class ParallelDecoder extends Decoder {
     this.require('dataSetup', this.dataChange, timing.dataSetupNanos);
     const data = levels & dataLines(this.wiring);
     const { half } = this;
-    this.half = bits === 4 && half === undefined ? data : undefined;
+    this.half = this.takesNibbles && half === undefined ? data : undefined;
     if (this.half === undefined)
       this.deliver(this.isData(levels), half === undefined ? data : half | (data >> 4), this.chipsOf(levels));
   }

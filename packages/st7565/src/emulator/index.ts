@@ -116,6 +116,17 @@ export class St7565Emulator extends Emulator {
     return allPoints || (((this.ram[(row >> 3) * 132 + this.column(x)] >> (row & 7)) & 1) === 1) !== inverse;
   }
 
+  protected override scanRow(y: number, bitmap: Uint8Array, start: number): void {
+    const { ram } = this;
+    const { width } = this.module;
+    const { on, power, allPoints, inverse } = this.registers;
+    if (!on || power !== 7 || allPoints || inverse) return super.scanRow(y, bitmap, start);
+    const row = this.row(y);
+    const step = this.column(1) - this.column(0);
+    for (let x = 0, at = (row >> 3) * 132 + this.column(0); x < width; x++, at += step)
+      bitmap[start + (x >> 3)] |= ((ram[at] >> (row & 7)) & 1) << (7 - (x & 7));
+  }
+
   protected instructions(): readonly Instruction[] {
     return this.operand ?? this.table;
   }

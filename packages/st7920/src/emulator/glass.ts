@@ -10,12 +10,18 @@ export class Scanner {
     private readonly characters: Characters,
   ) {}
 
-  dot(x: number, y: number, blinkedOut: boolean): boolean {
+  /** The dots from `x`, a multiple of 8, on. */
+  eightDots(x: number, y: number, blinkedOut: boolean): number {
     const { on, standby, asleep, graphics, reversedLines } = this.registers;
-    if (!on || standby || asleep) return false;
-    const graphic = graphics && ((this.ram[this.graphicByte(x, y)] << (this.segment(x, y) & 7)) & 0x80) !== 0;
-    const reversed = ((reversedLines >> (this.row(y) >> 4)) & 1) === 1;
-    return (graphic !== this.textDot(x, y, blinkedOut)) !== reversed;
+    if (!on || standby || asleep) return 0;
+    const graphic = graphics ? this.ram[this.graphicByte(x, y)] : 0;
+    const reverse = (reversedLines >> (this.row(y) >> 4)) & 1 ? 0xff : 0;
+    // Text that is shifted by single dots lies across two bytes.
+    const segment = this.textSegment(x, y);
+    const left = this.textByte(segment >> 3, y, blinkedOut);
+    const right = segment & 7 ? this.textByte(((segment >> 3) + 1) % 32, y, blinkedOut) : 0;
+    const text = (((left << 8) | right) >> (8 - (segment & 7))) & 0xff;
+    return graphic ^ text ^ reverse;
   }
 
   sources(x: number, y: number): number[] {
@@ -41,20 +47,22 @@ export class Scanner {
     return MEMORY.gdram + row * 32 + (this.segment(x, y) >> 3);
   }
 
-  private textDot(x: number, y: number, blinkedOut: boolean): boolean {
+  /** One row of a half-width cell. */
+  private textByte(column: number, y: number, blinkedOut: boolean): number {
     const { ram, registers } = this;
-    const segment = this.textSegment(x, y);
-    const address = (this.row(y) >> 4) * 16 + (segment >> 4);
-    const [across, down] = [segment % 16, this.row(y) % 16];
-    const [high, low] = [ram[MEMORY.ddram + 2 * address], ram[MEMORY.ddram + 2 * address + 1]];
-    let lit: boolean;
-    if (high === 0 && low < 16) {
-      lit =
-        ((ram[MEMORY.cgram + ((low >> 1) & 3) * 32 + down * 2 + (across >> 3)] << (across & 7)) & 0x80) !== 0;
-    } else if (high >= 0xa1) lit = this.characters.picture((high << 8) | low).get(across, down);
-    else lit = this.characters.picture(across < 8 ? high : low).get(across & 7, down);
+    const address = (this.row(y) >> 4) * 16 + (column >> 1);
+    const half = column & 1;
+    const down = this.row(y) % 16;
+    const high = ram[MEMORY.ddram + 2 * address];
+    const low = ram[MEMORY.ddram + 2 * address + 1];
+    let dots: number;
+    if (high === 0x20 && low === 0x20) dots = 0;
+    else if (high === 0 && low < 16) dots = ram[MEMORY.cgram + ((low >> 1) & 3) * 32 + down * 2 + half];
+    else if (high >= 0xa1) dots = this.characters.picture((high << 8) | low).data[2 * down + half];
+    else dots = this.characters.picture(half ? low : high).data[down];
 
-    if (address !== registers.cursorAddress) return lit;
-    return (lit || (registers.cursor && down === 15)) !== (registers.blink && blinkedOut);
+    if (address !== registers.cursorAddress) return dots;
+    if (registers.cursor && down === 15) dots = 0xff;
+    return registers.blink && blinkedOut ? dots ^ 0xff : dots;
   }
 }

@@ -38,7 +38,7 @@ export class St7920Emulator extends Emulator {
     ],
     [0x18, 0x1f, 'display shift', (code): void => this.shift(bit(code, 2) ? -16 : 16)],
     [0x20, 0x3f, 'function set', (code): void => this.functionSet(code)],
-    [0x40, 0x7f, 'set CGRAM address', (code): void => this.point('cgram', code)],
+    [0x40, 0x7f, 'set CGRAM address', (code): void => this.glyphAddress(code)],
     [0x80, 0xff, 'set DDRAM address', (code): void => this.point('ddram', code)],
   ];
   private readonly extended: Instruction[] = [
@@ -87,6 +87,7 @@ export class St7920Emulator extends Emulator {
 
   reset(): void {
     this.set(afterReset());
+    this.takesEightBits = true;
     this.busyMicros = 40_000;
   }
 
@@ -122,7 +123,12 @@ export class St7920Emulator extends Emulator {
   }
 
   protected dot(x: number, y: number): boolean {
-    return this.scanner.dot(x, y, this.blinkedOut);
+    return ((this.scanner.eightDots(x & ~7, y, this.blinkedOut) << (x & 7)) & 0x80) !== 0;
+  }
+
+  protected override scanRow(y: number, bitmap: Uint8Array, start: number): void {
+    for (let x = 0; x < this.module.width; x += 8)
+      bitmap[start + (x >> 3)] = this.scanner.eightDots(x, y, this.blinkedOut);
   }
 
   protected instructions(): readonly Instruction[] {
@@ -187,6 +193,12 @@ export class St7920Emulator extends Emulator {
       this.set({ graphics: bit(code, 1), twoPages: this.module.ezExtensions && bit(code, 0) });
     }
     registers.extended = bit(code, 2);
+    this.takesEightBits = bit(code, 4);
+  }
+
+  private glyphAddress(code: number): void {
+    if (this.registers.startRowEnabled) this.onWarning('a CGRAM address is valid only while SR is 0');
+    this.point('cgram', code);
   }
 
   private startRowOrIcon(value: number): void {

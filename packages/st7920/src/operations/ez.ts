@@ -28,6 +28,7 @@ export function createEzOperations({ profile, registers, text, planner, run }: P
       const pages = checkPages(given, 'pages');
       await runOnEz((batch) => {
         const splitsOrJoins = !registers.pages !== !pages;
+        planner.dispelDoubt(batch);
         registers.pages = pages;
         registers.sendGraphics(batch);
         registers.sendSleepAndPage(batch);
@@ -42,7 +43,7 @@ export function createEzOperations({ profile, registers, text, planner, run }: P
       check.optional(check.integer(0, 3))(line, 'The line');
       await runOnEz((batch) => {
         registers.extend(batch, DOT_SHIFT | (line === undefined ? 0 : 8 | line) | (right ? 4 : 0));
-        text.noteShift(right ? -1 : 1, line);
+        text.noteShift(batch, right ? -1 : 1, line);
       });
     },
 

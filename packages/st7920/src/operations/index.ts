@@ -1,6 +1,6 @@
 import { check } from '@dotglass/core';
 import { runReading } from '@dotglass/core/driver';
-import { RAM_ROWS, REVERSE_LINE, ROW_WORDS, SET_GDRAM_ADDRESS, STATUS_BUSY } from '../commands.js';
+import { RAM_ROWS, ROW_WORDS, SET_GDRAM_ADDRESS, STATUS_BUSY } from '../commands.js';
 import { createEzOperations } from './ez.js';
 import type { Parts } from './parts.js';
 import { createTextOperations } from './text.js';
@@ -18,7 +18,7 @@ export function createOperations(parts: Parts): St7920Operations {
       check.integer(0, 3)(line, 'The line');
       check.flag(reversed, 'reversed');
       await run((batch) => {
-        if (text.reversed[line] !== reversed) registers.extend(batch, REVERSE_LINE | line);
+        if (text.reversed[line] !== reversed) text.toggleLine(batch, line);
         text.reversed[line] = reversed;
       });
     },
@@ -26,14 +26,20 @@ export function createOperations(parts: Parts): St7920Operations {
     async setStartRow(startRow): Promise<void> {
       check.integer(0, RAM_ROWS - 1)(startRow, 'The row');
       await run((batch) => {
-        Object.assign(registers, { startRow }).sendStartRow(batch);
+        planner.dispelDoubt(batch);
+        text.refreshLines(batch, startRow);
+        registers.startRow = startRow;
+        registers.sendStartRow(batch);
         planner.noteOverwritten();
       });
     },
 
     async setStandby(standby): Promise<void> {
       check.flag(standby, 'standby');
-      await run((batch) => Object.assign(registers, { standby }).sendDisplayControl(batch));
+      await run((batch) => {
+        registers.standby = standby;
+        registers.sendDisplayControl(batch);
+      });
     },
 
     async readStatus(): Promise<{ busy: boolean; address: number }> {
@@ -54,6 +60,7 @@ export function createOperations(parts: Parts): St7920Operations {
         // The first read after an address is a dummy.
         batch.read('data', 1 + 2 * count);
         registers.addressEpoch++;
+        registers.allowScroll(batch);
         settle(batch);
       });
       return Uint16Array.from(

@@ -51,6 +51,8 @@ export function createTextOperations({ profile, registers, text: memory, run }: 
   const goHome = (batch: Batch, code: number, micros: number): void => {
     registers.basic(batch, code);
     batch.wait(micros);
+    // If this is lost, repair may not send it again.
+    if (memory.shifts.some(Boolean)) batch.unrepeatable = true;
     memory.shifts.fill(0);
     memory.cursorAddress = 0;
   };
@@ -116,7 +118,7 @@ export function createTextOperations({ profile, registers, text: memory, run }: 
       const right = checkDirection(direction, 'The direction') === 'right';
       await run((batch) => {
         registers.basic(batch, SHIFT | 8 | (right ? 4 : 0));
-        memory.noteShift(right ? -16 : 16);
+        memory.noteShift(batch, right ? -16 : 16);
       });
     },
 

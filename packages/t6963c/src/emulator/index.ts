@@ -7,7 +7,8 @@ import { AFTER_RESET, type T6963cRegisters } from './state.js';
 
 export type { T6963cRegisters };
 
-const BYTE_MICROS = 6.4;
+/** A control command takes 32 periods of the oscillator. */
+const BYTE_CLOCKS = 32;
 
 const bit = (code: number, place: number): boolean => ((code >> place) & 1) === 1;
 
@@ -19,7 +20,15 @@ export class T6963cEmulator extends Emulator {
   private operands = 0;
   private operandCount = 0;
   private output = 0;
-  private readonly autoReset: Instruction = [0xb2, 0xb2, 'auto reset', (): void => this.set({ auto: 'off' })];
+  /** Whether the last command set the address pointer. */
+  private addressed = false;
+  private readonly byteMicros: number;
+  private readonly autoReset: Instruction = [
+    0xb2,
+    0xb2,
+    'auto reset',
+    (): void => void (this.registers.auto = 'off'),
+  ];
   private readonly inAutoMode: readonly Instruction[] = [
     this.autoReset,
     [
@@ -49,8 +58,8 @@ export class T6963cEmulator extends Emulator {
         this.set({ graphics: bit(code, 3), text: bit(code, 2), cursor: bit(code, 1), blink: bit(code, 0) }),
     ],
     [0xa0, 0xa7, 'cursor pattern', (code): void => this.set({ cursorLines: (code & 7) + 1 })],
-    [0xb0, 0xb0, 'auto write', (): void => this.set({ auto: 'write' })],
-    [0xb1, 0xb1, 'auto read', (): void => this.set({ auto: 'read' })],
+    [0xb0, 0xb0, 'auto write', (): void => this.startAuto('write')],
+    [0xb1, 0xb1, 'auto read', (): void => this.startAuto('read')],
     this.autoReset,
     [0xc0, 0xc5, 'data write or read', (code): void => this.transfer(code)],
     [
@@ -80,6 +89,9 @@ export class T6963cEmulator extends Emulator {
     font?: Fonts,
   ) {
     super(module, module.ramBytes);
+    // The oscillator is fitted to the panel, so that it is scanned 60 times a second.
+    const hertz = 60 * 64 * 2 * module.columns * Math.ceil(module.height / 8);
+    this.byteMicros = (BYTE_CLOCKS * 1e6) / hertz;
     this.scanner = new Scanner(this.ram, this.registers, drawRom(module.dotsPerByte, font));
   }
 
@@ -91,12 +103,13 @@ export class T6963cEmulator extends Emulator {
 
   override command(code: number): void {
     super.command(code);
+    this.addressed = code === 0x24;
     this.operandCount = 0;
-    this.busyMicros = BYTE_MICROS;
+    this.busyMicros = this.byteMicros;
   }
 
   data(byte: number): void {
-    this.busyMicros = BYTE_MICROS;
+    this.busyMicros = this.byteMicros;
     if (this.registers.auto === 'write') return this.write(byte, 1);
     this.operands = (this.operands >> 8) | (byte << 8);
     this.operandCount++;
@@ -109,7 +122,7 @@ export class T6963cEmulator extends Emulator {
   }
 
   override readData(): number {
-    this.busyMicros = BYTE_MICROS;
+    this.busyMicros = this.byteMicros;
     return this.registers.auto === 'read' ? this.scanner.read(this.advance(1)) : this.output;
   }
 
@@ -123,12 +136,26 @@ export class T6963cEmulator extends Emulator {
     return column < columns && bit(this.shown(column, y), dotsPerByte - 1 - (x % dotsPerByte));
   }
 
+  protected override scanRow(y: number, bitmap: Uint8Array, start: number): void {
+    const { dotsPerByte, columns, width } = this.module;
+    for (let column = 0, x = 0; column < columns && x < width; column++, x += dotsPerByte) {
+      const dots = this.shown(column, y) << (16 - dotsPerByte - (x & 7));
+      bitmap[start + (x >> 3)] |= dots >> 8;
+      if ((x | 7) + 1 < width) bitmap[start + (x >> 3) + 1] |= dots;
+    }
+  }
+
   protected instructions(): readonly Instruction[] {
     return this.registers.auto === 'off' ? this.table : this.inAutoMode;
   }
 
   private set(changes: Partial<T6963cRegisters>): void {
     Object.assign(this.registers, changes);
+  }
+
+  private startAuto(auto: 'write' | 'read'): void {
+    if (!this.addressed) this.onWarning(`auto ${auto} must follow an address`);
+    this.set({ auto });
   }
 
   private shown(column: number, y: number): number {

@@ -116,6 +116,7 @@ export function createOperations(
         checkRow(y, 'The row') * map.stride + check.integer(0, map.stride - 1)(column, 'The column');
       const [status, dots] = await runReading(context, (batch) => {
         requireGraphics();
+        registers.send(batch, 'all');
         point(batch, registers.graphicHome + offset);
         batch.command(command.SCREEN_PEEK);
         batch.read('status');
@@ -133,6 +134,7 @@ export function createOperations(
       checkRow(y, 'The row');
       await overwrite((batch) => {
         const start = registers.graphicHome + y * map.stride;
+        registers.send(batch, 'all');
         point(batch, start);
         batch.command(command.SCREEN_COPY);
         // The result depends on the ROM's patterns, which are not known here.

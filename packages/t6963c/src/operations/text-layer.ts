@@ -2,6 +2,7 @@ import { DotglassError } from '@dotglass/core';
 import type { Batch } from '@dotglass/core/driver';
 import type { Planner } from '../planner/index.js';
 import type { Memory } from '../planner/memory.js';
+import { shownRanges } from '../planner/shown.js';
 import type { MemoryMap } from '../profile.js';
 import type { Registers } from '../registers.js';
 
@@ -50,6 +51,7 @@ export class TextLayer {
       memory.wanted.fill(0, map.textStart);
       Object.assign(registers, { text: true, externalGlyphs: false });
     }
+    const graphicsShowed = registers.graphics && registers.combine !== 'attribute';
     change();
     const { columns, scroll, cursor } = this;
     const attributes = registers.combine === 'attribute';
@@ -59,8 +61,11 @@ export class TextLayer {
     registers.graphicArea = attributes ? columns : map.stride;
     registers.cursor = cursor !== undefined && cursor.column >= scroll;
     if (cursor && registers.cursor) registers.cursorPointer = (cursor.row << 8) | (cursor.column - scroll);
+    for (const [start, end] of memory.mayBeStale ? shownRanges(registers, map, memory.wanted) : [])
+      memory.doubtStale(start, end);
     memory.sync(batch, map.glyphStart, map.end);
     memory.sync(batch, map.textStart, map.glyphStart);
+    if (!graphicsShowed) memory.sync(batch, 0, map.textStart);
     registers.send(batch);
   }
 

@@ -1,6 +1,7 @@
 import type { MemoryMap } from '../profile.js';
 import { changedSpan, tileHash } from './cells.js';
-import { HomeSearch, RUN_WRITES } from './home-search.js';
+import { HomeSearch } from './home-search.js';
+import { RUN_WRITES } from './memory.js';
 
 const REMEMBERED = 2048;
 

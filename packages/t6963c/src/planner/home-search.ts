@@ -1,11 +1,11 @@
+import { RUN_WRITES } from './memory.js';
+
 /** Below this many writes there is nothing to gain by scrolling. */
 const WORTH_A_SEARCH = 24;
 
 /** A move makes the whole picture jump until the repaint ends, so it must save this share of the writes. */
 const CLEAR_GAIN = 0.1;
 
-/** An address, and opening and closing a run. */
-export const RUN_WRITES = 5;
 const HOME_WRITES = 3;
 
 const BUCKETS = 256;

@@ -33,7 +33,7 @@ export class Planner {
     private readonly map: MemoryMap,
     memory: Memory,
     private readonly registers: Registers,
-    { scroll }: DriverContext,
+    { scroll, costs }: DriverContext,
   ) {
     const { tileCache, doubleBuffer, dotsPerByte } = profile;
     this.picture = new Uint8Array(8 * map.stride * map.textRows);
@@ -45,10 +45,11 @@ export class Planner {
       memory,
       registers,
       doubleBuffer ? 'flip' : scroll ? 'scroll' : 'never',
+      costs,
     );
     this.forecast = new Forecast(visible, this.cells, map, scroll);
     if (tileCache && !doubleBuffer && dotsPerByte === 8)
-      this.tiles = new TileLayer(this.cells, map, memory, scroll);
+      this.tiles = new TileLayer(this.cells, map, memory, scroll, costs);
   }
 
   /** Where the picture is in RAM, while it is on the graphics layer. */
@@ -70,11 +71,12 @@ export class Planner {
       this.fresh = false;
       this.showGraphics(batch);
     } else if (!this.prefersTiles(tiles)) return this.showGraphics(batch);
-    if (!tiles.prepare()) return this.showGraphics(batch);
-    tiles.show(batch);
+    if (!tiles.prepare(this.onTiles)) return this.showGraphics(batch);
+    tiles.show(batch, this.onTiles, () => {
+      Object.assign(registers, { text: true, graphics: false, externalGlyphs: true, textHome: tiles.home });
+      registers.send(batch);
+    });
     this.onTiles = true;
-    Object.assign(registers, { text: true, graphics: false, externalGlyphs: true, textHome: tiles.home });
-    registers.send(batch);
   }
 
   /** Moves the picture to the graphics layer, and leaves the text layer and the character generator alone from now on. */

@@ -1,5 +1,6 @@
-import type { Batch, BusCosts } from '@dotglass/core/driver';
+import { type Batch, type BusCosts, RamAges } from '@dotglass/core/driver';
 import * as command from '../commands.js';
+import type { Range } from './shown.js';
 
 /** The ways to write a byte. A bit command leaves the pointer where it is; the other two move it on. */
 const SINGLE = 0;
@@ -12,9 +13,15 @@ const JUMPED = 4;
 
 const UNKNOWN = 0x10000;
 
+/** An address, and opening and closing a run. */
+export const RUN_WRITES = 5;
+
+const BLOCK_BYTES = 32;
+
 /**
  * The chip's RAM. Layers change `wanted`, and `sync` sends the difference by the cheapest mix of
- * auto-write runs, single writes and bit commands: a shortest path over the changed bytes.
+ * auto-write runs, single writes and bit commands: a shortest path over the changed bytes. The datasheet
+ * has every auto-write run start with an address, even where the pointer is already there.
  */
 export class Memory {
   readonly wanted: Uint8Array;
@@ -29,6 +36,7 @@ export class Memory {
   private readonly path: Uint8Array;
   private lastWay = SINGLE;
   private readonly doubted = new Set<number>();
+  private readonly ages: RamAges;
 
   constructor(
     bytes: number,
@@ -37,6 +45,7 @@ export class Memory {
     [this.wanted, this.shadow, this.flips, this.path] = [0, 1, 2, 3].map(() => new Uint8Array(bytes));
     this.wantedWords = new Int32Array(this.wanted.buffer);
     this.shadowWords = new Int32Array(this.shadow.buffer);
+    this.ages = new RamAges(bytes, BLOCK_BYTES);
     this.changed = new Uint16Array(bytes);
     this.choices = new Uint8Array(bytes * WAYS);
   }
@@ -56,10 +65,43 @@ export class Memory {
     for (let address = start; address < end; address++) this.doubted.add(address);
   }
 
+  /** Whether repair has run for long enough that hidden RAM may be too old to believe. */
+  get mayBeStale(): boolean {
+    return this.ages.mayBeStale;
+  }
+
+  /** Doubts the bytes of a range that are too old to believe. Call it before the range comes onto the glass. */
+  doubtStale(start: number, end: number): void {
+    if (!this.mayBeStale) return;
+    for (let address = start; address < end; address++)
+      if (this.ages.isStale(address)) this.doubted.add(address);
+  }
+
+  /** How many bytes of a range are too old to believe. */
+  countStale(start: number, end: number): number {
+    if (!this.mayBeStale) return 0;
+    let count = 0;
+    for (let address = start; address < end; address++) if (this.ages.isStale(address)) count++;
+    return count;
+  }
+
+  /** Rewrites what is on the glass and is growing old. It uses only runs, which a lost byte after the address cannot spoil. */
+  patrol(batch: Batch, second: number, shown: readonly Range[]): void {
+    const isShown = new Uint8Array(this.wanted.length);
+    for (const [start, end] of shown) isShown.fill(1, start, end);
+    const due = this.ages.due(second, (address) => isShown[address] === 1);
+    for (let first = 0, last = 0; last < due.length; last++) {
+      if (due[last + 1] - due[last] <= RUN_WRITES + 1) continue;
+      this.rewrite(batch, due[first], due[last] + 1);
+      first = last + 1;
+    }
+  }
+
   /** Writes a range whole, whatever RAM is thought to hold. */
   rewrite(batch: Batch, start: number, end: number): void {
     this.shadow.set(this.wanted.subarray(start, end), start);
-    if (this.pointer !== start) command.sendWord(batch, command.SET_ADDRESS_POINTER, start);
+    this.ages.note(start, end);
+    command.sendWord(batch, command.SET_ADDRESS_POINTER, start);
     batch.command(command.AUTO_WRITE);
     for (let address = start; address < end; address++) batch.data(this.shadow[address]);
     batch.command(command.AUTO_RESET);
@@ -118,27 +160,17 @@ export class Memory {
       const gap = changed[index] >= next ? changed[index] - next : Infinity;
       next = changed[index] + 1;
 
+      const before = cheapest(single, auto, bit);
       const afterJump = Math.min(single, auto, bit) + jump;
-      const jumpChoice =
-        JUMPED | (single + jump === afterJump ? SINGLE : auto + jump === afterJump ? AUTO : BIT);
       const afterSingle = single + gap * pair;
       const afterAuto = auto + gap * write;
       const afterBit = bit + (gap + 1) * pair;
-      const reach = Math.min(afterSingle, afterAuto, afterBit, afterJump);
-      const reachChoice =
-        reach === afterSingle ? SINGLE : reach === afterAuto ? AUTO : reach === afterBit ? BIT : jumpChoice;
+      const walked = Math.min(afterSingle, afterAuto, afterBit);
+      const reach = Math.min(walked, afterJump);
+      const reachChoice = walked <= afterJump ? cheapest(afterSingle, afterAuto, afterBit) : JUMPED | before;
 
-      const openAfterSingle = single + pair + gap * write;
-      const openAfterBit = bit + pair + (gap + 1) * write;
-      const inRun = Math.min(afterAuto, openAfterSingle, openAfterBit, afterJump + pair);
-      choices[step * WAYS + AUTO] =
-        inRun === afterAuto
-          ? AUTO
-          : inRun === openAfterSingle
-            ? SINGLE
-            : inRun === openAfterBit
-              ? BIT
-              : jumpChoice;
+      const inRun = Math.min(afterAuto, afterJump + pair);
+      choices[step * WAYS + AUTO] = afterAuto <= afterJump + pair ? AUTO : JUMPED | before;
       choices[step * WAYS + SINGLE] = choices[step * WAYS + BIT] = reachChoice;
 
       single = reach + pair;
@@ -146,9 +178,8 @@ export class Memory {
       bit = reach;
       for (let left = flips[index]; left; left &= left - 1) bit += write;
     }
-    const least = Math.min(single, auto, bit);
-    this.lastWay = least === auto ? AUTO : least === single ? SINGLE : BIT;
-    return least;
+    this.lastWay = cheapest(single, auto, bit);
+    return Math.min(single, auto, bit);
   }
 
   private emit(batch: Batch, first: number, count: number): void {
@@ -166,26 +197,35 @@ export class Memory {
       if (path[step] & JUMPED) {
         if (inRun) batch.command(command.AUTO_RESET);
         inRun = false;
-        command.sendWord(batch, command.SET_ADDRESS_POINTER, (this.pointer = address));
+        this.pointer = address;
+        command.sendWord(batch, command.SET_ADDRESS_POINTER, address);
       }
       if (way === AUTO && !inRun) batch.command(command.AUTO_WRITE);
       inRun ||= way === AUTO;
       while (this.pointer < address) this.writeNext(batch, inRun);
       if (way !== AUTO && inRun) batch.command(command.AUTO_RESET);
       inRun = way === AUTO;
-      if (way !== BIT) this.writeNext(batch, inRun);
-      for (let left = way === BIT ? flips[index] : 0; left; left &= left - 1) {
-        batch.command(
-          (shadow[address] & left & -left ? command.BIT_SET : command.BIT_RESET) |
-            (31 - Math.clz32(left & -left)),
-        );
-      }
+      if (way === BIT) flipBits(batch, flips[index], shadow[address]);
+      else this.writeNext(batch, inRun);
     }
     if (inRun) batch.command(command.AUTO_RESET);
   }
 
   private writeNext(batch: Batch, inRun: boolean): void {
+    this.ages.note(this.pointer, this.pointer + 1);
     batch.data(this.shadow[this.pointer++]);
     if (!inRun) batch.command(command.WRITE_AND_INCREMENT);
+  }
+}
+
+/** The way with the least cost. Of equals, one that writes whole bytes, which also heals them. */
+function cheapest(single: number, auto: number, bit: number): number {
+  if (auto <= single && auto <= bit) return AUTO;
+  return single <= bit ? SINGLE : BIT;
+}
+
+function flipBits(batch: Batch, flips: number, byte: number): void {
+  for (let bit = 0; bit < 8; bit++) {
+    if ((flips >> bit) & 1) batch.command(((byte >> bit) & 1 ? command.BIT_SET : command.BIT_RESET) | bit);
   }
 }

@@ -1,5 +1,5 @@
 import { tileHash } from './cells.js';
-import { RUN_WRITES } from './home-search.js';
+import { RUN_WRITES } from './memory.js';
 
 export const SLOTS = 256;
 const BUCKETS = 1024;
@@ -68,10 +68,10 @@ export class TileCache {
   }
 
   /**
-   * Chooses `count` slots that are not `taken`, or none if there are too few. Neighbours go out in one run,
+   * Chooses `count` slots that are not `taken`; there must be enough. Neighbours go out in one run,
    * so it takes the stretch that loses the least worth and has the fewest breaks.
    */
-  choose(count: number, taken: Uint8Array): Uint8Array | undefined {
+  choose(count: number, taken: Uint8Array): Uint8Array {
     const { free, worth } = this;
     const fading = 0.5 ** (count / HALF_LIFE);
     let freeCount = 0;
@@ -80,7 +80,6 @@ export class TileCache {
       worth[slot] *= fading;
       free[freeCount++] = slot;
     }
-    if (freeCount < count) return undefined;
     let [cost, least, best] = [0, Infinity, 0];
     for (let last = 0; last < freeCount; last++) {
       const first = last - count + 1;

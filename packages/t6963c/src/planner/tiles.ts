@@ -1,12 +1,16 @@
-import type { Batch } from '@dotglass/core/driver';
+import type { Batch, BusCosts } from '@dotglass/core/driver';
 import type { MemoryMap } from '../profile.js';
 import { changedSpan } from './cells.js';
-import { HomeSearch, RUN_WRITES } from './home-search.js';
-import type { Memory } from './memory.js';
+import { HomeSearch } from './home-search.js';
+import { type Memory, RUN_WRITES } from './memory.js';
 import { SLOTS, TileCache } from './tile-cache.js';
+import { Window } from './window.js';
 
 /** Marks in `taken`: a slot that the new picture needs, and one that only the old picture shows. */
 const [NEEDED, SHOWN] = [1, 2];
+
+/** A move within the old window makes the picture jump, so it must save this share of the writes, as a real scroll does. */
+const CLEAR_GAIN = 0.25;
 
 /** Changing a tile where it stands saves its cell's code, but loses the old tile. It pays up to this many rows. */
 const PATCH_ROWS = 2;
@@ -19,6 +23,7 @@ export class TileLayer {
   /** The code that each cell should have. */
   private readonly codes: Uint8Array;
   private readonly search: HomeSearch;
+  private readonly window: Window;
   private readonly taken = new Uint8Array(SLOTS);
   private readonly users = new Uint16Array(SLOTS);
   /** The cells whose tiles are not in the cache. */
@@ -30,11 +35,13 @@ export class TileLayer {
     private readonly map: MemoryMap,
     private readonly memory: Memory,
     private readonly scrolls: boolean,
+    costs: BusCosts,
   ) {
     this.home = map.textStart;
     this.cache = new TileCache(memory.wanted.subarray(map.glyphStart));
     this.codes = new Uint8Array(tiles.length / 2);
     this.missing = new Uint16Array(this.codes.length);
+    this.window = new Window(this.codes, 'cells', map.stride, memory, costs);
     this.search = new HomeSearch(this.codes, map.stride, memory.wanted, map.glyphStart);
   }
 
@@ -46,19 +53,28 @@ export class TileLayer {
 
   /** About how many writes `prepare` and `show` would take. */
   estimate(): number {
-    const { tiles, codes, cache } = this;
-    let [writes, last] = [RUN_WRITES, -Infinity];
+    const { tiles, codes, cache, memory } = this;
+    const counted = new Uint8Array(SLOTS);
+    let writes = RUN_WRITES + memory.countStale(this.home, this.home + codes.length);
+    let last = -Infinity;
     for (let cell = 0; cell < codes.length; cell++) {
-      if (this.holds(codes[cell], cell)) continue;
-      writes +=
-        Math.min(cell - last, RUN_WRITES) + (cache.find(tiles[2 * cell], tiles[2 * cell + 1]) < 0 ? 8 : 0);
+      const stays = this.holds(codes[cell], cell);
+      const slot = stays ? codes[cell] : cache.find(tiles[2 * cell], tiles[2 * cell + 1]);
+      if (slot < 0) writes += 8;
+      else if (counted[slot]++ === 0)
+        writes += memory.countStale(this.addressOf(slot), this.addressOf(slot + 1));
+      if (stays) continue;
+      writes += Math.min(cell - last, RUN_WRITES);
       last = cell;
     }
     return writes;
   }
 
-  /** Gives every cell a code, loading tiles as needed. If the picture has more than 256 different tiles, it changes nothing and says so. */
-  prepare(): boolean {
+  /**
+   * Gives every cell a code, loading tiles as needed. No slot on the glass is given to another cell, so if
+   * the old picture's tiles and the new one's do not fit together, it changes nothing and says so.
+   */
+  prepare(showing: boolean): boolean {
     const { tiles, codes, cache, taken, users, missing } = this;
     taken.fill(0);
     users.fill(0);
@@ -68,14 +84,15 @@ export class TileLayer {
         ? codes[cell]
         : cache.find(tiles[2 * cell], tiles[2 * cell + 1]);
       users[codes[cell]]++;
-      taken[codes[cell]] |= SHOWN;
+      if (showing) taken[codes[cell]] |= SHOWN;
       if (slot >= 0) taken[slot] |= NEEDED;
       else if (!this.isListed(cell, count)) missing[count++] = cell;
       if (count > SLOTS) return false;
     }
-    if (count + taken.reduce((sum, marks) => sum + (marks & NEEDED), 0) > SLOTS) return false;
+    if (count > taken.reduce((free, marks) => (marks ? free : free + 1), 0)) return false;
+    // A new page has no tiles that are edits of the old ones.
+    this.load(count < codes.length / 2 ? this.patch(count) : count);
 
-    this.load(this.patch(count));
     for (let cell = 0; cell < codes.length; cell++) {
       if (this.holds(codes[cell], cell)) continue;
       codes[cell] = cache.find(tiles[2 * cell], tiles[2 * cell + 1]);
@@ -86,12 +103,19 @@ export class TileLayer {
   }
 
   /** Sends what `prepare` decided: the tiles first, so that no cell shows one that is half loaded. */
-  show(batch: Batch): void {
-    const { memory, map, codes } = this;
+  show(batch: Batch, showing: boolean, reveal: () => void): void {
+    const { memory, map } = this;
+    if (memory.mayBeStale)
+      for (const slot of this.codes) memory.doubtStale(this.addressOf(slot), this.addressOf(slot + 1));
     memory.sync(batch, map.glyphStart, map.end);
-    if (this.scrolls) this.home = this.cheapestHome();
-    memory.wanted.set(codes, this.home);
-    memory.sync(batch, this.home, this.home + codes.length);
+    const from = showing ? this.home : undefined;
+    const next = this.scrolls ? this.cheapestHome() : this.home;
+    if (!showing || this.window.affords(this.home, next)) this.home = next;
+    this.window.show(batch, from, this.home, reveal);
+  }
+
+  private addressOf(slot: number): number {
+    return this.map.glyphStart + 8 * slot;
   }
 
   private holds(slot: number, cell: number): boolean {
@@ -113,7 +137,10 @@ export class TileLayer {
     return false;
   }
 
-  /** Changes, where they stand, the tiles that only one cell shows and that differ little. Returns how many are still missing. */
+  /**
+   * Edits the tiles that differ little from what their cell shows, where no other cell shows or needs that. Each
+   * dot then goes straight from its old value to its new one, as in graphic RAM. Returns how many are still missing.
+   */
   private patch(count: number): number {
     const { tiles, codes, cache, taken, missing } = this;
     let left = 0;
@@ -123,12 +150,8 @@ export class TileLayer {
         cache.tiles[2 * slot] ^ tiles[2 * cell],
         cache.tiles[2 * slot + 1] ^ tiles[2 * cell + 1],
       );
-      if (
-        this.users[slot] === 1 &&
-        taken[slot] === SHOWN &&
-        rows <= PATCH_ROWS &&
-        cache.worthOf(slot) <= PATCH_WORTH
-      ) {
+      const isOwn = this.users[slot] === 1 && taken[slot] === SHOWN;
+      if (isOwn && rows <= PATCH_ROWS && cache.worthOf(slot) <= PATCH_WORTH) {
         cache.put(slot, tiles[2 * cell], tiles[2 * cell + 1]);
         taken[slot] |= NEEDED;
       } else missing[left++] = cell;
@@ -136,30 +159,30 @@ export class TileLayer {
     return left;
   }
 
+  /** Puts the missing tiles in slots that are off the glass. */
   private load(count: number): void {
     if (count === 0) return;
-    const { tiles, cache, taken, missing } = this;
-    // Slots that are off the glass come first. Failing that, those of the old picture show a wrong tile for a moment.
-    const slots =
-      cache.choose(count, taken) ??
-      cache.choose(
-        count,
-        taken.map((marks) => marks & NEEDED),
-      )!;
+    const { tiles, cache, missing } = this;
+    const slots = cache.choose(count, this.taken);
     slots.forEach((slot, index) => cache.put(slot, tiles[2 * missing[index]], tiles[2 * missing[index] + 1]));
   }
 
   /** The text's part of RAM holds several screens of codes, so a scroll or an earlier screen may be there already. */
   private cheapestHome(): number {
     const { map, codes, search } = this;
+    const staying = search.estimate(this.home, Infinity);
+    const overlaps = (home: number): boolean => Math.abs(home - this.home) < codes.length;
     let best = this.home;
-    let least = search.estimate(best, Infinity) - 4;
+    let least = staying - 4;
     for (let home = map.textStart; least > 0 && home + codes.length <= map.glyphStart; home += map.stride) {
-      const writes = search.estimate(home, least);
-      if (writes < least) [best, least] = [home, writes];
+      const limit = overlaps(home) ? Math.min(least, staying * (1 - CLEAR_GAIN)) : least;
+      const writes = search.estimate(home, limit);
+      if (writes >= limit) continue;
+      best = home;
+      least = writes;
     }
     // With nothing to reuse and no room to scroll on, starting again at the top costs no more.
     const cornered = best + codes.length + map.stride > map.glyphStart;
-    return cornered && least > codes.length / 2 ? map.textStart : best;
+    return cornered && least > codes.length / 2 && !overlaps(map.textStart) ? map.textStart : best;
   }
 }

@@ -3,6 +3,9 @@ import { byteSum, type Columns, nonZeroBytes, rotated } from './columns.js';
 /** Below this many writes there is nothing to gain by scrolling. */
 const WORTH_A_SEARCH = 12;
 
+/** The estimate does not measure gaps, and most are no longer than this. Where an address costs more, it is only a guess. */
+export const DEAREST_JUMP = 8;
+
 /** Columns that are looked at to rank the 63 other start lines, and how many of those are then costed in full. */
 const SAMPLES = 20;
 const FINALISTS = 6;
@@ -21,7 +24,8 @@ const MEMORY = 0.97;
 const TRUST = 0.5;
 
 /**
- * Chooses the start line from the pixels. A move also changes how the picture sits on the 8-row pages,
+ * Chooses the start line from the pixels. Looking ahead saves little by itself, but it prevents moves that lose
+ * over time: a move also changes how the picture sits on the 8-row pages,
  * which every later frame pays for. So it keeps what recent changes would have cost in each of the
  * eight alignments, and counts that too.
  */
@@ -49,8 +53,8 @@ export class StartLineSearch {
     this.changedColumns = new Uint16Array(picture.length / 2);
   }
 
-  /** The start line at which to show the picture. */
-  choose(current: number): number {
+  /** The start line at which to show the picture: the current one, or one that `allows` accepts. */
+  choose(current: number, allows: (line: number) => boolean): number {
     const { ranks } = this;
     const staying = this.estimate(current);
     let best = current;
@@ -66,7 +70,9 @@ export class StartLineSearch {
         ranks[line] = 0x7fffffff;
         const doubt = (line ^ current) & 7 ? staying * (REALIGNING_GAIN - CLEAR_GAIN) : 0;
         const cost = this.estimate(line) + doubt + this.future(line);
-        if (cost < bestCost) [best, bestCost] = [line, cost];
+        if (cost >= bestCost || !allows(line)) continue;
+        best = line;
+        bestCost = cost;
       }
     }
     if (best === current) this.remember(current);
@@ -81,10 +87,13 @@ export class StartLineSearch {
   /** About how many writes it takes to show the picture at a start line. */
   private estimate(line: number): number {
     const { picture, shadow, visible } = this;
-    let [cells, starts, farStarts] = [0, 0, 0];
+    let cells = 0;
+    let starts = 0;
+    let farStarts = 0;
     for (let half = 0; half < 2; half++) {
       const shown = rotated(visible[half], visible[half ^ 1], line);
-      let [last, beforeLast] = [0, 0];
+      let last = 0;
+      let beforeLast = 0;
       for (let at = half; at < picture.length; at += 2) {
         const changed = nonZeroBytes((rotated(picture[at], picture[at ^ 1], line) ^ shadow[at]) & shown);
         if (changed !== 0) {
@@ -97,7 +106,7 @@ export class StartLineSearch {
       }
     }
     // A gap of one cell is bridged for one write; a longer gap costs up to a jump.
-    return cells + starts + farStarts * (Math.min(this.jumpWrites, 8) - 1);
+    return cells + starts + farStarts * (Math.min(this.jumpWrites, DEAREST_JUMP) - 1);
   }
 
   /** Scores every start line on a few of the columns that changed. Lower is better. */
@@ -112,16 +121,24 @@ export class StartLineSearch {
     const count = Math.min(SAMPLES, (changed + 1) >> 1);
     for (let sample = 0; sample < count; sample++)
       samples[sample] = changedColumns[Math.floor(((sample + 0.5) * changed) / count)];
-    for (let line = 0; line < 64; line++) {
+    // Lines 32 apart give the same two words, swapped.
+    for (let line = 0; line < 32; line++) {
       const shownTop = rotated(visible[0], visible[1], line);
       const shownBottom = rotated(visible[1], visible[0], line);
       let cells = 0;
+      let swappedCells = 0;
       for (let sample = 0; sample < count; sample++) {
         const at = samples[sample];
-        cells += nonZeroBytes((rotated(picture[at], picture[at + 1], line) ^ shadow[at]) & shownTop);
-        cells += nonZeroBytes((rotated(picture[at + 1], picture[at], line) ^ shadow[at + 1]) & shownBottom);
+        const top = rotated(picture[at], picture[at + 1], line);
+        const bottom = rotated(picture[at + 1], picture[at], line);
+        const heldTop = shadow[at];
+        const heldBottom = shadow[at + 1];
+        cells += nonZeroBytes((top ^ heldTop) & shownTop) + nonZeroBytes((bottom ^ heldBottom) & shownBottom);
+        swappedCells +=
+          nonZeroBytes((bottom ^ heldTop) & shownBottom) + nonZeroBytes((top ^ heldBottom) & shownTop);
       }
       ranks[line] = byteSum(cells) * changed + Math.round(count * this.future(line));
+      ranks[line + 32] = byteSum(swappedCells) * changed + Math.round(count * this.future(line + 32));
     }
   }
 

@@ -1,0 +1,12 @@
+import { pagedLayout, type RamLayout } from '@dotglass/core/driver';
+import { setColumn, setPage } from './commands.js';
+import type { St7565Profile } from './profile.js';
+import { Registers } from './registers.js';
+
+export function layoutOf(profile: St7565Profile): RamLayout {
+  const { firstColumn } = new Registers(profile);
+  return pagedLayout((batch, page, x) => {
+    setPage(batch, page);
+    setColumn(batch, firstColumn + x);
+  });
+}

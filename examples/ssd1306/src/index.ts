@@ -5,6 +5,7 @@ import {
   type DriverContext,
   type Overrides,
   overrideProfile,
+  pagedLayout,
   PagePlanner,
   plainLook,
   type Profile,
@@ -61,9 +62,13 @@ function createDriver({ width, height, contrast }: Ssd1306Profile, context: Driv
     },
     reassert,
     writeSlice: (batch, slice) => planner.writeSlice(batch, slice),
+    patrol: (batch, second) => planner.patrol(batch, second),
     setVisible: (batch, visible) => batch.command(visible ? 0xaf : 0xae),
     plan: (batch, frame, damage) => planner.plan(batch, frame, damage),
-    setContrast: (batch, level) => batch.command(0x81, (contrast = level)),
+    setContrast(batch, level): void {
+      contrast = level;
+      batch.command(0x81, level);
+    },
   };
 }
 
@@ -80,6 +85,7 @@ export function ssd1306(overrides: Overrides<Ssd1306Profile> = {}): Module {
     chip: 'ssd1306',
     maxContrast: 255,
     wirings: [{ name: 'spi', protocol: 'spi', timing: profile.timing }],
+    layout: pagedLayout((batch, page, x) => batch.command(0xb0 | page, 0x10 | (x >> 4), x & 0x0f)),
     createDriver: (context) => createDriver(profile, context),
   };
 }

@@ -53,6 +53,36 @@ const faults = {
     'repair',
     (driver) => ({ reassert: editing(driver.reassert, (step) => (step === 0xa1 ? [] : step)) }),
   ],
+  'a blink in reassert': [
+    'repair without a blink',
+    (driver) => ({ reassert: (batch) => [batch.command(0xae), driver.reassert(batch)] }),
+  ],
+  'noise shown at the start': [
+    'start-up from noisy RAM',
+    (driver) => ({ start: (batch) => [driver.start(batch), batch.command(0xaf)] }),
+  ],
+  'no patrol to speak of': ['background repair', () => ({ patrol() {} })],
+  'no setContrast': ['contrast', () => ({ setContrast: undefined })],
+  'a reset in setContrast': [
+    'contrast',
+    (driver) => ({
+      setContrast: (batch, level) => [
+        driver.start(batch),
+        driver.setContrast(batch, level),
+        batch.command(0xaf),
+      ],
+    }),
+  ],
+  'a whole frame for one dot': [
+    'economy',
+    (driver) => ({
+      plan(batch, ...rest) {
+        const before = batch.writes;
+        driver.plan(batch, ...rest);
+        for (let slice = 0; batch.writes > before && slice < 8; slice++) driver.writeSlice(batch, slice);
+      },
+    }),
+  ],
   'no sleep': ['sleep and wake', (driver) => ({ setVisible: (batch) => driver.setVisible(batch, true) })],
 };
 
@@ -64,6 +94,12 @@ test('the example conforms', async () => {
 
 test.each(Object.entries(faults))('%s fails its check', async (_, [check, spoil]) => {
   await expect(checkConformance({ module: broken(spoil), emulate })).rejects.toMatchObject({ check });
+});
+
+test('economy can be waived, and nothing else', async () => {
+  const module = broken(faults['a whole frame for one dot'][1]);
+  expect(await checkConformance({ module, emulate, rounds: 1, waive: ['economy'] })).not.toContain('economy');
+  await expect(checkConformance({ module, emulate, waive: ['repair'] })).rejects.toThrow(/must be "economy"/);
 });
 
 test('a failure gives its seed, the smallest frames and a picture', async () => {

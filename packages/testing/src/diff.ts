@@ -8,11 +8,18 @@ const MARGIN = 3;
 /** How many dots differ, and the box around them. */
 export function difference(before: Bitmap, after: Bitmap): { count: number; box: Box } {
   const [width, height] = [Math.max(before.width, after.width), Math.max(before.height, after.height)];
-  let [left, top, right, bottom, count] = [width, height, 0, 0, 0];
+  let left = width;
+  let top = height;
+  let right = 0;
+  let bottom = 0;
+  let count = 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       if (before.get(x, y) === after.get(x, y)) continue;
-      [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x + 1), y + 1];
+      left = Math.min(left, x);
+      top = Math.min(top, y);
+      right = Math.max(right, x + 1);
+      bottom = y + 1;
       count++;
     }
   }

@@ -1,7 +1,8 @@
-import type { Bitmap, Module } from '@dotglass/core';
-import { type Emulate, isSerial } from '@dotglass/core/driver';
+import { Bitmap, type Module } from '@dotglass/core';
+import { type Emulate, type Emulator, isSerial, Step, stepKind } from '@dotglass/core/driver';
 import { PinPanel, seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { Rig } from './rig.js';
+import { Watch } from './watch.js';
 
 /** What a check is run on. The same subject, seed and frames always give the same result. */
 export interface Subject {
@@ -28,8 +29,16 @@ function open({ module, actual, emulate, seed }: Subject, wiring?: string): Prom
 /** Everything that a controller must do, by name. */
 export const CHECKS: Readonly<Record<string, Check>> = {
   async 'start-up from noisy RAM'(subject): Promise<void> {
-    const rig = await open(subject);
+    const { module, actual } = subject;
+    let watch: Watch | undefined;
+    const emulate = (): Emulator => {
+      const chip = subject.emulate(actual as never);
+      watch = new Watch(chip, new Bitmap(module.width, module.height));
+      return chip;
+    };
+    const rig = await open({ ...subject, emulate });
     rig.expectGlass(undefined, 'after start-up');
+    watch?.finish('Noisy RAM shows during start-up: `start` must leave the picture hidden. It shows');
     await rig.play([]);
   },
 
@@ -92,6 +101,62 @@ export const CHECKS: Readonly<Record<string, Check>> = {
       await rig.display.repair();
       rig.expectGlass(frame, `after frame ${index + 1}, ${faults[index % 3]} and one cycle of repair`);
     }
+  },
+
+  async 'repair without a blink'(subject, frames): Promise<void> {
+    const rig = await open(subject);
+    await rig.play(frames.slice(0, 4));
+    await rig.expectSteady('during the repair of a healthy panel', () => rig.display.repair());
+  },
+
+  async 'background repair'({ module, actual, emulate, seed }, frames): Promise<void> {
+    const rig = await Rig.open(module, new VirtualPanel(emulate, { actual, seed }), 0, true, true);
+    await rig.play(frames);
+    const { ram } = rig.panel.chip;
+    ram.set(ram.map((byte) => ~byte));
+    await rig.clock.advance(12_000);
+    rig.expectGlass(frames.at(-1), '12 s after its RAM was ruined');
+    await rig.play(frames.toReversed());
+  },
+
+  async contrast(subject, frames): Promise<void> {
+    const { maxContrast } = subject.module;
+    if (maxContrast === undefined) return;
+    const sent: string[] = [];
+    const repaired: string[] = [];
+    for (const level of [maxContrast, Math.floor(maxContrast / 2)]) {
+      const rig = await open(subject);
+      await rig.play(frames.slice(0, 1));
+      const steps = await rig.expectSteady('while the contrast is set', () => rig.display.setContrast(level));
+      if (steps.length === 0)
+        throw new Error(
+          'The module has `maxContrast`, but its driver has no `setContrast`, or that sends nothing.',
+        );
+      if (steps.some((step) => stepKind(step) === Step.reset))
+        throw new Error('`setContrast` resets the chip.');
+      sent.push(steps.join());
+      repaired.push((await rig.expectSteady('during repair', () => rig.display.repair())).join());
+    }
+    if (sent[0] === sent[1]) throw new Error('`setContrast` sends the same bytes for different levels.');
+    if (repaired[0] === repaired[1])
+      throw new Error('Repair does not send the level that `setContrast` set.');
+  },
+
+  async economy(subject, frames): Promise<void> {
+    const { width, height } = subject.module;
+    const rig = await open(subject);
+    const frame = frames.at(0)?.clone() ?? new Bitmap(width, height);
+    // The cheapest of several, since a driver with two pages or layers must first catch both up.
+    let least = Infinity;
+    await rig.show(frame);
+    for (let dot = 0; dot < 4; dot++) {
+      frame.set(dot, height >> 1, !frame.get(dot, height >> 1));
+      least = Math.min(least, await rig.show(frame));
+    }
+    if (least > Math.max(32, frame.data.length / 4))
+      throw new Error(
+        `A change of one dot takes ${least} writes, and the whole frame has ${frame.data.length} bytes. If the chip allows no better, pass waive: ['economy'].`,
+      );
   },
 
   async 'sleep and wake'(subject, frames): Promise<void> {

@@ -16,6 +16,8 @@ export interface ConformanceOptions {
   readonly seed?: number;
   /** Sequences of frames to try. Default: 3. */
   readonly rounds?: number;
+  /** Checks to leave out. Only `'economy'` may be, for a chip that can take nothing less than a whole frame. */
+  readonly waive?: readonly 'economy'[];
 }
 
 const FRAMES_IN_A_ROUND = 16;
@@ -57,7 +59,7 @@ export class ConformanceError extends Error {
 
 /**
  * Proves a controller on its emulator: start-up, partial flushes in every rotation, silence when nothing
- * changed, recovery, repair, sleep and wake, and timing at the pins. It needs no test framework.
+ * changed, recovery, repair with no blink, contrast, economy, sleep and wake, and timing at the pins. It needs no test framework.
  *
  * @returns The names of the checks that passed. The first that fails rejects with a {@link ConformanceError}.
  */
@@ -67,10 +69,13 @@ export async function checkConformance({
   actual = module,
   seed: first = 1,
   rounds = 3,
+  waive = [],
 }: ConformanceOptions): Promise<string[]> {
   check.integer(1, 1e6)(rounds, 'rounds');
   check.integer(0, 2 ** 31)(first, 'seed');
-  for (const [name, run] of Object.entries(CHECKS)) {
+  const waived: string[] = check.list(check.oneOf('economy'))(waive, 'waive');
+  const checks = Object.entries(CHECKS).filter(([name]) => !waived.includes(name));
+  for (const [name, run] of checks) {
     for (let seed = first; seed < first + rounds; seed++) {
       const failureOf = (frames: Bitmap[]): Promise<unknown> =>
         run({ module, actual, emulate, seed }, frames).then(
@@ -83,5 +88,5 @@ export async function checkConformance({
       throw new ConformanceError(name, seed, smallest, await failureOf(smallest));
     }
   }
-  return Object.keys(CHECKS);
+  return checks.map(([name]) => name);
 }

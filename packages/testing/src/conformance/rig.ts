@@ -1,7 +1,8 @@
 import { Bitmap, Display, Drawing, type Module, type Rotation, Sprite } from '@dotglass/core';
-import { type Panel } from '@dotglass/simulator';
+import { ManualClock, type Panel } from '@dotglass/simulator';
 import { difference, diffPictures } from '../diff.js';
 import { turned } from './frames.js';
+import { Watch } from './watch.js';
 
 /** A display on an emulated panel, with ways to show frames and to check the glass. */
 export class Rig<Bus extends Panel> {
@@ -12,6 +13,7 @@ export class Rig<Bus extends Panel> {
   private constructor(
     readonly display: Display,
     readonly panel: Bus,
+    readonly clock: ManualClock,
   ) {
     this.sprite = new Sprite({ bitmap: new Bitmap(display.width, display.height) });
     display.scene.add(this.sprite, this.marker);
@@ -22,8 +24,11 @@ export class Rig<Bus extends Panel> {
     bus: Bus,
     rotation: Rotation = 0,
     scroll = true,
+    repair = false,
   ): Promise<Rig<Bus>> {
-    const rig = new Rig(await Display.open({ module, bus, rotation, scroll, autoFlush: false }), bus);
+    const clock = new ManualClock();
+    const display = await Display.open({ module, bus, rotation, scroll, repair, clock, autoFlush: false });
+    const rig = new Rig(display, bus, clock);
     await rig.display.flush();
     return rig;
   }
@@ -41,6 +46,17 @@ export class Rig<Bus extends Panel> {
     const glass = this.panel.glass();
     const diff = diffPictures(frame ?? new Bitmap(glass.width, glass.height), glass);
     if (diff) throw new Error(`The glass is wrong ${when}. ${diff}`);
+  }
+
+  /** Runs `act`, and returns the steps that it sent. It throws if any command of them changed a dot of the glass. */
+  async expectSteady(when: string, act: () => Promise<unknown>): Promise<number[]> {
+    const steps: number[] = [];
+    const unwatch = this.panel.watch((batch) => steps.push(...batch.steps));
+    const watch = new Watch(this.panel.chip, this.panel.glass());
+    await act();
+    unwatch();
+    watch.finish(`The glass blinks ${when}`);
+    return steps;
   }
 
   /** Shows each frame and checks it, and checks that the chip met nothing doubtful. */

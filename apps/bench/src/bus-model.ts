@@ -1,72 +1,104 @@
+import type { Module } from '@dotglass/core';
 import {
-  type Batch,
+  type BusCosts,
   createWire,
-  type HostCosts,
   idleLevels,
   isSerial,
   Line,
   type Port,
   type Wire,
+  wireCosts,
   type Wiring,
 } from '@dotglass/core/driver';
 
 /** What the host is assumed to add to the datasheets' times. */
-export const HOST = { lineMicros: 1, transferMicros: 20 } as const satisfies HostCosts;
+export const HOST = { lineMicros: 1, transferMicros: 20 } as const;
 
-export const ASSUMPTIONS: readonly string[] = [
-  'Counts are totals over the frames after the first. Frames that equal the one before are left out.',
-  'Every strategy was shown to give each frame dot for dot on the emulator.',
-  'The baselines are our re-implementations of other drivers’ strategies, not those drivers.',
-  `Bus time is modelled: the real wire code runs on a virtual clock, write-only, at the datasheet’s limits, with ${HOST.lineMicros} µs for each GPIO call and ${HOST.transferMicros} µs to start each SPI transfer. The T6963C’s 6.4 µs a byte is an assumption.`,
-  'The wiring “any” plans as if every write cost the same, as dotglass play does. The others plan for their modelled costs, and may spend writes to save time.',
-  'A transfer is one SPI message or one parallel strobe. The floor is the RAM bytes that change at a fixed origin, which scrolling, sharing and caching can beat.',
-  'CPU times are measured on this machine: the best of three runs, per frame.',
-];
+/** One of a module's wirings, as it can be hooked up to a board. */
+export interface Hookup {
+  readonly name: string;
+  readonly wiring: Wiring;
+  /** Whether the status is read before each byte. */
+  readonly polls: boolean;
+  /** Whether an SPI device makes the clock. */
+  readonly onDevice: boolean;
+  readonly costs: BusCosts;
+}
+
+/** Each wiring in its usual form, and then on plain GPIO lines if it is serial, or polled if it is parallel. */
+export function hookupsOf({ wirings }: Module): Hookup[] {
+  return wirings.flatMap((wiring) => {
+    const hookup = (suffix: string, polls: boolean, onDevice: boolean): Hookup => {
+      const host = { ...HOST, transferMicros: onDevice ? HOST.transferMicros : undefined, polls };
+      return { name: wiring.name + suffix, wiring, polls, onDevice, costs: wireCosts(wiring, host) };
+    };
+    if (isSerial(wiring)) return [hookup('', false, true), hookup(' on GPIO', false, false)];
+    return [hookup('', false, false), hookup(', polled', true, false)];
+  });
+}
+
+/** The chips in each mask. */
+const CHIPS_OF = Array.from({ length: 8 }, (_, mask) => [0, 1, 2].filter((chip) => (mask >> chip) & 1));
 
 /** Runs the real wire on a port that only counts. */
 export class BusModel implements Port {
   transfers = 0;
   wireBytes = 0;
+  readonly transfer: Port['transfer'];
   private nanos = 0;
   private levels: number;
   private readonly wire: Wire;
+  private readonly wiring: Wiring;
+  /** When each chip has finished its last write. */
+  private readonly readyAt = [0, 0, 0];
 
-  constructor(private readonly wiring: Wiring) {
-    this.levels = idleLevels(wiring.protocol);
-    this.wire = createWire(wiring, this);
+  constructor(private readonly hookup: Hookup) {
+    this.wiring = hookup.wiring;
+    this.levels = idleLevels(this.wiring.protocol);
+    if (hookup.onDevice) this.transfer = (bytes, periodNanos): void => this.clockOut(bytes, periodNanos);
+    this.wire = createWire(this.wiring, this, hookup.polls);
   }
 
   get micros(): number {
     return this.nanos / 1000;
   }
 
-  add(batch: Batch): void {
-    this.wire.send(batch.steps);
+  add(steps: Uint32Array): void {
+    this.wire.send(steps);
   }
 
   write(levels: number): void {
     const { wiring } = this;
     // With 4-wire SPI, chip select is the device's own.
-    const changed = (levels ^ this.levels) & ~(wiring.protocol === 'spi' ? Line.select : 0);
+    const changed =
+      (levels ^ this.levels) & ~(this.hookup.onDevice && wiring.protocol === 'spi' ? Line.select : 0);
     this.levels = levels;
-    if (changed) this.nanos += HOST.lineMicros * 1000;
-    if (isSerial(wiring) || (changed & levels & Line.strobe) === 0) return;
+    if (changed) this.call();
+    if ((changed & Line.strobe) === 0) return;
+    if (isSerial(wiring)) {
+      this.wireBytes += 1 / 16;
+      return;
+    }
+    const idle = idleLevels(wiring.protocol);
+    const endsWrite = ((levels ^ idle) & (Line.strobe | Line.read)) === 0;
+    if (!endsWrite) return;
     this.transfers++;
     this.wireBytes += wiring.bits / 8;
+    for (const chip of this.selectedChips())
+      this.readyAt[chip] = this.nanos + wiring.timing.busyMicros * 1000;
   }
 
-  transfer(bytes: Uint8Array, periodNanos: number): void {
-    this.transfers++;
-    this.wireBytes += bytes.length;
-    this.nanos += HOST.transferMicros * 1000 + bytes.length * 8 * periodNanos;
-  }
-
+  /** The chip says that it is ready, in any of its modes, at the first read after its busy time. */
   read(): number {
-    throw new Error('The modelled bus is write-only.');
+    const { wiring } = this;
+    if (isSerial(wiring)) throw new Error('A serial bus cannot be read.');
+    for (const chip of this.selectedChips()) this.waitUntil(this.readyAt[chip]);
+    this.call();
+    return (wiring.status.modes ?? []).reduce((status, { mask }) => status | mask, wiring.status.ready);
   }
 
   listen(): void {
-    this.read();
+    this.call();
   }
 
   now(): number {
@@ -75,5 +107,22 @@ export class BusModel implements Port {
 
   waitUntil(nanos: number): void {
     this.nanos = Math.max(this.nanos, nanos);
+  }
+
+  private call(): void {
+    this.nanos += HOST.lineMicros * 1000;
+  }
+
+  private selectedChips(): readonly number[] {
+    const { wiring } = this;
+    if (isSerial(wiring) || !wiring.overlap) return CHIPS_OF[1];
+    const pins = Math.floor(this.levels / Line.select) & 7;
+    return CHIPS_OF.find((_, mask) => mask > 0 && wiring.selects?.[mask] === pins) ?? [];
+  }
+
+  private clockOut(bytes: Uint8Array, periodNanos: number): void {
+    this.transfers++;
+    this.wireBytes += bytes.length;
+    this.nanos += HOST.transferMicros * 1000 + bytes.length * 8 * periodNanos;
   }
 }

@@ -85,13 +85,13 @@ async function measureAll(
 export const bench: Command = {
   usage: 'npm run bench -- [RECORDING or FOLDER]...',
   summary:
-    'Counts and times flushes, beside other strategies. With no recording it runs the demos and the worst cases.',
+    'Models the bus time of flushes on each wiring, beside other strategies. With no recording it runs the demos and the worst cases.',
   operands: [0, Infinity],
   flags: {
     ...panelFlags,
     'module ID': "A module to measure. May be repeated. Default: the five, or a plugin's own.",
     'workload NAME': 'A built-in workload to run. May be repeated.',
-    'writes-only': 'Leaves out the baselines and the CPU times.',
+    'writes-only': 'Leaves out the baselines, repair, the transients and the CPU times.',
     'json OUT': 'Saves the results as JSON.',
     'csv OUT': 'Saves them as CSV.',
     'html OUT': 'Saves them as a page with charts.',

@@ -1,7 +1,6 @@
 import type { Choice } from '@dotglass/cli/catalog';
 import type { Bus } from '@dotglass/core';
-import { layoutOf } from './baselines/layout.js';
-import { withBaseline } from './baselines/strategies.js';
+import { withBaseline } from './baselines.js';
 import { framesOf, provedWrites } from './measure.js';
 import { OURS, type Row } from './results.js';
 import { playFrames, type Workload } from './workloads.js';
@@ -13,7 +12,7 @@ export async function measureOnBus(
   openBus: () => Promise<Bus>,
 ): Promise<Row[]> {
   const frames = await framesOf(workload, choice.module);
-  const layout = layoutOf(choice.module);
+  const { layout } = choice.module;
   const strategies = [
     [OURS, choice.module] as const,
     ...(layout ? [['whole frame', withBaseline(choice.module, layout, 'whole frame')] as const] : []),

@@ -1,14 +1,16 @@
 import { EQUAL_COSTS } from '@dotglass/cli/app';
 import type { Choice } from '@dotglass/cli/catalog';
 import { type Bitmap, type Bus, type Module } from '@dotglass/core';
-import { type Batch, type BusCosts, type Driver, wireCosts, type Wiring } from '@dotglass/core/driver';
+import type { Batch, BusCosts, Driver } from '@dotglass/core/driver';
 import { VirtualPanel } from '@dotglass/simulator';
-import { layoutOf } from './baselines/layout.js';
-import { BASELINES, changedBytes, withBaseline } from './baselines/strategies.js';
-import { BusModel, HOST } from './bus-model.js';
+import { BASELINES, changedBytes, withBaseline } from './baselines.js';
+import { BusModel, type Hookup, hookupsOf } from './bus-model.js';
+import { withDefaults } from './defaults.js';
 import { idleBus } from './idle-bus.js';
+import { asHookedUp, prove } from './modelled-bus.js';
 import { ANY_WIRING, OURS, type Row } from './results.js';
-import { playFrames, type Workload } from './workloads.js';
+import { sendWatching, type Transient } from './transients.js';
+import { type Film, playFrames, type Workload } from './workloads.js';
 
 const TIMED_RUNS = 3;
 
@@ -29,19 +31,28 @@ function watched(module: Module, onPlan: (frame: Bitmap, millis: number) => void
   };
 }
 
-/** The frames of a workload, as the engine renders them, less those that repeat the one before. */
-export async function framesOf(workload: Workload, module: Module): Promise<Bitmap[]> {
+/** The frames of a workload, as the engine renders them. One that repeats the one before only makes that last longer. */
+async function filmOf(workload: Workload, module: Module): Promise<Film> {
   const frames: Bitmap[] = [];
+  const millis: number[] = [];
   let latest: Bitmap | undefined;
   await workload.play(
     watched(module, (frame) => (latest = frame)),
     idleBus(),
     async (flush) => {
       await flush();
-      if (latest && !frames.at(-1)?.equals(latest)) frames.push(latest.clone());
+      if (latest && !frames.at(-1)?.equals(latest)) {
+        frames.push(latest.clone());
+        millis.push(0);
+      }
+      millis[millis.length - 1] += workload.frameMillis;
     },
   );
-  return frames;
+  return { frames, millis };
+}
+
+export async function framesOf(workload: Workload, module: Module): Promise<readonly Bitmap[]> {
+  return (await filmOf(workload, module)).frames;
 }
 
 /** Total CPU time over the frames after the first. Rendering is all of a flush that is not planning. */
@@ -85,71 +96,112 @@ export async function provedWrites(
   });
   await playFrames(frames, module, panel, async (flush) => {
     await flush();
-    if (!panel.glass().equals(frames[index++]))
-      throw new Error(
-        `frame ${index} is wrong on the emulated ${module.id}, so its writes cannot be counted.`,
-      );
+    prove(panel, frames, index++);
   });
   return writes;
+}
+
+type Figures = Omit<Row, 'workload' | 'kind' | 'module' | 'wiring' | 'strategy' | 'frames'>;
+
+const tenths = (value: number): number => Number(value.toFixed(1));
+
+function figuresOf(writes: number, model: BusModel, frames: number): Figures {
+  return {
+    writes,
+    transfers: model.transfers,
+    wireBytes: model.wireBytes,
+    modelledBusMicros: Math.round(model.micros),
+    modelledFps: model.micros ? tenths((frames * 1e6) / model.micros) : undefined,
+  };
+}
+
+/** Our planner on a hookup, with repair off. With `watching`, it also finds the worst flush's transient. */
+async function onHookup(
+  { module, emulate }: Choice,
+  frames: readonly Bitmap[],
+  hookup: Hookup,
+  watching: boolean,
+): Promise<Figures> {
+  const panel = new VirtualPanel(emulate, { wiring: hookup.wiring.name });
+  const model = new BusModel(hookup);
+  const transients: Transient[] = [];
+  let index = 0;
+  let writes = 0;
+  const send = async (batch: Batch): Promise<Uint8Array> => {
+    if (index === 0) return panel.send(batch);
+    writes += batch.writes;
+    model.add(batch.steps);
+    if (!watching) return panel.send(batch);
+    transients.push(await sendWatching(panel, batch, hookup.costs, frames.slice(index - 1, index + 1)));
+    return new Uint8Array(0);
+  };
+  await playFrames(frames, module, asHookedUp(panel, hookup, send), async (flush) => {
+    await flush();
+    prove(panel, frames, index++);
+  });
+  const figures = figuresOf(writes, model, frames.length - 1);
+  if (!watching) return figures;
+  const harm = ({ dots, micros }: Transient): number => dots * micros;
+  const worst = transients.reduce((a, b) => (harm(b) > harm(a) ? b : a), { dots: 0, micros: 0 });
+  return {
+    ...figures,
+    transientFlushes: transients.filter(({ dots }) => dots > 0).length,
+    transientDots: worst.dots,
+    modelledTransientMillis: tenths(worst.micros / 1000),
+  };
 }
 
 /** Every row for one workload on one module. With `writesOnly`, just our own counts. */
 export async function measure(workload: Workload, choice: Choice, writesOnly: boolean): Promise<Row[]> {
   const { module } = choice;
-  const frames = await framesOf(workload, module);
-  const layout = layoutOf(module);
+  const { layout } = module;
+  const film = await filmOf(workload, module);
+  const { frames } = film;
   const counted = frames.length - 1;
-  const common = {
-    workload: workload.name,
-    kind: workload.kind,
-    module: module.id,
-    frames: counted,
-    floor: layout && changedBytes(layout, frames),
-  };
-  const rowFor = (strategy: string, writes: number, wiring: Wiring | undefined, model?: BusModel): Row => ({
-    ...common,
-    wiring: wiring?.name ?? ANY_WIRING,
-    strategy,
-    writes,
-    ...(model && {
-      transfers: model.transfers,
-      wireBytes: model.wireBytes,
-      modelledBusMicros: Math.round(model.micros),
-      modelledFps: model.micros ? Number(((counted * 1e6) / model.micros).toFixed(1)) : undefined,
-    }),
-  });
-
-  const rows = [rowFor(OURS, await provedWrites(choice, frames), undefined)];
-  for (const [index, wiring] of module.wirings.entries()) {
-    const [model, costs] = [new BusModel(wiring), wireCosts(wiring, HOST)];
-    const row = rowFor(
-      OURS,
-      await provedWrites(choice, frames, {
-        costs,
-        wiring: wiring.name,
-        onBatch: (batch) => model.add(batch),
-      }),
-      wiring,
-      model,
-    );
-    const cpu = writesOnly ? undefined : await cpuMicros(workload, module, () => idleBus(costs, index));
-    const perFrame = (micros: number): number => Number((micros / Math.max(1, counted)).toFixed(1));
+  const floor = layout && changedBytes(layout, frames);
+  const rows: Row[] = [];
+  const add = (strategy: string, wiring: string, figures: Figures): void => {
+    const { name, kind } = workload;
     rows.push({
-      ...row,
-      ...(cpu && { measuredRenderMicros: perFrame(cpu.render), measuredPlanMicros: perFrame(cpu.plan) }),
+      workload: name,
+      kind,
+      module: module.id,
+      frames: counted,
+      floor,
+      wiring,
+      strategy,
+      ...figures,
+    });
+  };
+
+  add(OURS, ANY_WIRING, { writes: await provedWrites(choice, frames) });
+  const hookups = hookupsOf(module);
+  for (const hookup of hookups) {
+    const figures = await onHookup(choice, frames, hookup, !writesOnly);
+    if (writesOnly) {
+      add(OURS, hookup.name, figures);
+      continue;
+    }
+    const cpu = await cpuMicros(workload, module, () =>
+      idleBus(hookup.costs, module.wirings.indexOf(hookup.wiring)),
+    );
+    add(OURS, hookup.name, {
+      ...figures,
+      ...(await withDefaults(choice, film, hookup)),
+      measuredRenderMicros: tenths(cpu.render / Math.max(1, counted)),
+      measuredPlanMicros: tenths(cpu.plan / Math.max(1, counted)),
     });
   }
+  if (writesOnly || !layout) return rows;
 
-  for (const name of writesOnly || !layout ? [] : BASELINES) {
+  for (const name of BASELINES) {
     // A baseline sends the same bytes on every wiring.
-    const models = module.wirings.map((wiring) => new BusModel(wiring));
-    const writes = await provedWrites({ ...choice, module: withBaseline(module, layout!, name) }, frames, {
-      onBatch: (batch) => models.forEach((model) => model.add(batch)),
+    const models = hookups.map((hookup) => new BusModel(hookup));
+    const writes = await provedWrites({ ...choice, module: withBaseline(module, layout, name) }, frames, {
+      onBatch: (batch) => models.forEach((model) => model.add(batch.steps)),
     });
-    rows.push(
-      rowFor(name, writes, undefined),
-      ...models.map((model, index) => rowFor(name, writes, module.wirings[index], model)),
-    );
+    add(name, ANY_WIRING, { writes });
+    hookups.forEach((hookup, index) => add(name, hookup.name, figuresOf(writes, models[index], counted)));
   }
   return rows;
 }

@@ -1,5 +1,14 @@
-import { ANY_WIRING, OURS, type Results, type Row } from './results.js';
-import { columnsFor, type Contest, contestsOf, count, meanGains, methodOf, times } from './summary.js';
+import { ANY_WIRING, OURS, type Results } from './results.js';
+import {
+  columnsFor,
+  type Contest,
+  contestsOf,
+  costOf,
+  count,
+  meanGains,
+  methodOf,
+  times,
+} from './summary.js';
 
 const STYLE = `
 :root { color-scheme: light dark; --ink: #1b2128; --soft: #5d6873; --line: #dde2e6; --card: #f5f7f8; --ours: #0b7a5e; --other: #aab4bd; }
@@ -21,11 +30,14 @@ function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function card(
-  title: string,
-  note: string,
-  bars: readonly { label: string; value: number; text: string; ours: boolean }[],
-): string {
+interface Bar {
+  readonly label: string;
+  readonly value: number;
+  readonly text: string;
+  readonly ours: boolean;
+}
+
+function card(title: string, note: string, bars: readonly Bar[]): string {
   const most = Math.max(...bars.map(({ value }) => value)) || 1;
   const rows = bars.map(
     ({ label, value, text, ours }) =>
@@ -34,18 +46,20 @@ function card(
   return `<div class="card"><h3>${escaped(title)}<b>${note}</b></h3>${rows.join('')}</div>`;
 }
 
-function contestCard({ ours, baselines, gain }: Contest): string {
-  const bar = ({ strategy, writes, frames }: Row): Parameters<typeof card>[2][number] => ({
-    label: strategy,
-    value: writes,
-    text: count(writes / (frames || 1)),
-    ours: strategy === OURS,
-  });
-  return card(
-    ours.workload,
-    times(gain),
-    [ours, ...baselines.toSorted((a, b) => a.writes - b.writes)].map(bar),
-  );
+function contestCard({ ours, baselines, gain, defaultGain }: Contest): string {
+  const isTime = ours.modelledBusMicros !== undefined;
+  const bar = (label: string, cost: number, isOurs: boolean): Bar => {
+    const each = cost / (ours.frames || 1);
+    return { label, value: cost, text: isTime ? (each / 1000).toFixed(2) : count(each), ours: isOurs };
+  };
+  const defaults = ours.modelledDefaultBusMicros;
+  return card(ours.workload, times(defaultGain ?? gain), [
+    ...(defaults === undefined ? [] : [bar(OURS, defaults, true)]),
+    bar(defaults === undefined ? OURS : 'with no repair', costOf(ours), true),
+    ...baselines
+      .toSorted((a, b) => costOf(a) - costOf(b))
+      .map((row) => bar(row.strategy, costOf(row), false)),
+  ]);
 }
 
 function table(contests: readonly Contest[]): string {
@@ -63,19 +77,30 @@ function table(contests: readonly Contest[]): string {
 export function toHtml(results: Results): string {
   const { rows } = results;
   const contests = contestsOf(rows);
-  const means = meanGains(contests);
+  // The charts are for each module's usual wiring.
+  const isUsual = ({ module, wiring }: { module: string; wiring: string }): boolean =>
+    wiring === rows.find((row) => row.module === module && row.wiring !== ANY_WIRING)?.wiring;
+  const means = meanGains(contests).filter(isUsual).reverse();
   const summary = [...new Set(means.map(({ kind }) => kind))].map((kind) =>
     card(`${kind[0].toUpperCase()}${kind.slice(1)}s`, '', [
       { label: 'best baseline', value: 1, text: times(1), ours: false },
       ...means
         .filter((mean) => mean.kind === kind)
-        .map(({ module, gain }) => ({ label: module, value: gain, text: times(gain), ours: true })),
+        .reverse()
+        .map(({ module, gain, defaultGain = gain }) => ({
+          label: module,
+          value: defaultGain,
+          text: times(defaultGain),
+          ours: true,
+        })),
     ]),
   );
   const sections = [...new Set(rows.map(({ module }) => module))].map((module) => {
     const own = contests.filter(({ ours }) => ours.module === module);
-    const charted = own.filter(({ ours }) => ours.wiring === ANY_WIRING || ours.measuredFps !== undefined);
-    return `<h2>${escaped(module)}</h2><p>Writes in an average frame; shorter is better. The figure in the corner is the gain over the best baseline.</p>
+    const charted = own.filter(({ ours }) => isUsual(ours));
+    const unit =
+      charted[0]?.ours.modelledBusMicros === undefined ? 'Writes' : 'Modelled milliseconds of bus time';
+    return `<h2>${escaped(module)}</h2><p>${unit} in an average frame, on the ${escaped(charted[0]?.ours.wiring ?? '')} wiring; shorter is better. The figure in the corner is the gain over the best baseline.</p>
 <div class="cards">${charted.map(contestCard).join('\n')}</div><details open><summary>Totals for each wiring</summary>${table(own)}</details>`;
   });
   const method = methodOf(results).map((line) => `<li>${escaped(line)}</li>`);
@@ -83,7 +108,7 @@ export function toHtml(results: Results): string {
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>dotglass flush benchmark</title><style>${STYLE}</style></head><body>
 <h1>dotglass flush benchmark</h1>
-${summary.length ? `<p>How many times fewer writes dotglass needs than the best of five baselines, as a geometric mean; longer is better. The baselines are our re-implementations. Writes are exact counts on an emulator.</p><div class="cards">${summary.join('')}</div>` : ''}
+${summary.length ? `<p>How many times less bus time dotglass needs than the best of five baselines, as a geometric mean; longer is better. It is for each module’s usual wiring, with the defaults, so background repair is counted. The baselines are our re-implementations, and the times are modelled.</p><div class="cards">${summary.join('')}</div>` : ''}
 ${sections.join('\n')}
 <h2>Method</h2><ul>${method.join('')}</ul>
 </body></html>

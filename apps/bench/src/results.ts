@@ -1,7 +1,7 @@
 import { cpus, release, type } from 'node:os';
 import { about, readJson } from '@dotglass/cli/app';
 import { check, DotglassError, limits } from '@dotglass/core';
-import { ASSUMPTIONS } from './bus-model.js';
+import { ASSUMPTIONS } from './assumptions.js';
 
 export const OURS = 'dotglass';
 
@@ -22,6 +22,14 @@ export interface Row {
   readonly wireBytes?: number;
   readonly modelledBusMicros?: number;
   readonly modelledFps?: number;
+  /** These three are with the defaults, which is with background repair. */
+  readonly defaultWrites?: number;
+  readonly modelledDefaultBusMicros?: number;
+  readonly idleWritesPerSecond?: number;
+  /** How many flushes showed dots of neither frame; and how many the worst showed, for how long. */
+  readonly transientFlushes?: number;
+  readonly transientDots?: number;
+  readonly modelledTransientMillis?: number;
   readonly measuredRenderMicros?: number;
   readonly measuredPlanMicros?: number;
   readonly measuredFps?: number;
@@ -29,7 +37,8 @@ export interface Row {
 
 /** What a run saves as JSON. */
 export interface Results {
-  readonly version: 1;
+  /** Version 2 adds fields to the rows, so a file of version 1 is read as it is. */
+  readonly version: 1 | 2;
   /** Absent when nothing was timed. */
   readonly machine?: string;
   readonly assumptions: readonly string[];
@@ -53,9 +62,15 @@ const rowChecks = {
   measuredRenderMicros: figure,
   measuredPlanMicros: figure,
   measuredFps: figure,
+  defaultWrites: figure,
+  modelledDefaultBusMicros: figure,
+  idleWritesPerSecond: figure,
+  transientFlushes: figure,
+  transientDots: figure,
+  modelledTransientMillis: figure,
 };
 const checkResults = check.record<Results>({
-  version: check.oneOf(1),
+  version: check.oneOf(1, 2),
   machine: check.optional(check.string),
   assumptions: check.list(check.string),
   rows: check.list(check.record<Row>(rowChecks)),
@@ -66,7 +81,7 @@ export function describeMachine(): string {
 }
 
 export function resultsOf(rows: readonly Row[], timed: boolean): Results {
-  return { version: 1, machine: timed ? describeMachine() : undefined, assumptions: ASSUMPTIONS, rows };
+  return { version: 2, machine: timed ? describeMachine() : undefined, assumptions: ASSUMPTIONS, rows };
 }
 
 export function readResults(path: string): Results {

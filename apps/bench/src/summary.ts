@@ -1,13 +1,20 @@
-import { ANY_WIRING, OURS, type Results, type Row } from './results.js';
+import { OURS, type Results, type Row } from './results.js';
 
 /** Our row, with the baselines' rows for the same workload, module and wiring. */
 export interface Contest {
   readonly ours: Row;
   readonly baselines: readonly Row[];
-  /** The baseline with the fewest writes. */
+  /** The baseline that costs the least. */
   readonly best: Row | undefined;
-  /** Its writes over ours. */
+  /** Its cost over ours, with repair off. */
   readonly gain: number | undefined;
+  /** Its time over ours with the defaults. */
+  readonly defaultGain: number | undefined;
+}
+
+/** What a row is judged by: its bus time where that is modelled, and otherwise its writes. */
+export function costOf({ modelledBusMicros, writes }: Row): number {
+  return modelledBusMicros ?? writes;
 }
 
 export function contestsOf(rows: readonly Row[]): Contest[] {
@@ -19,23 +26,51 @@ export function contestsOf(rows: readonly Row[]): Contest[] {
           row.strategy !== OURS &&
           (['workload', 'kind', 'module', 'wiring'] as const).every((key) => row[key] === ours[key]),
       );
-      const best = baselines.toSorted((a, b) => a.writes - b.writes).at(0);
-      return { ours, baselines, best, gain: best && ours.writes > 0 ? best.writes / ours.writes : undefined };
+      const best = baselines.toSorted((a, b) => costOf(a) - costOf(b)).at(0);
+      const over = (cost: number | undefined): number | undefined =>
+        best && cost ? costOf(best) / cost : undefined;
+      return {
+        ours,
+        baselines,
+        best,
+        gain: over(costOf(ours)),
+        defaultGain: over(ours.modelledDefaultBusMicros),
+      };
     });
 }
 
-/** For each module and kind of workload, the geometric mean of the gains where every write costs the same. */
-export function meanGains(contests: readonly Contest[]): { module: string; kind: string; gain: number }[] {
+/** The geometric means of the gains for one kind of workload on one module and wiring. */
+export interface Mean extends Pick<Row, 'kind' | 'module' | 'wiring'> {
+  readonly gain: number;
+  readonly defaultGain: number | undefined;
+}
+
+export function meanGains(contests: readonly Contest[]): Mean[] {
   const groups = new Map<string, Contest[]>();
-  for (const contest of contests.filter(({ ours, gain }) => ours.wiring === ANY_WIRING && gain)) {
-    const key = `${contest.ours.module} ${contest.ours.kind}`;
+  for (const contest of contests.filter(({ gain }) => gain)) {
+    const key = JSON.stringify([contest.ours.kind, contest.ours.module, contest.ours.wiring]);
     groups.set(key, [...(groups.get(key) ?? []), contest]);
   }
-  return [...groups.values()].map((group) => ({
-    module: group[0].ours.module,
-    kind: group[0].ours.kind,
-    gain: Math.exp(group.reduce((sum, { gain = 1 }) => sum + Math.log(gain), 0) / group.length),
-  }));
+  const mean = (values: number[]): number =>
+    Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+  const means = [...groups.values()].map((group): Mean => {
+    const { kind, module, wiring, modelledDefaultBusMicros } = group[0].ours;
+    const gain = mean(group.map(({ gain = 1 }) => gain));
+    const defaultGain = mean(group.map(({ defaultGain = 1 }) => defaultGain));
+    return {
+      kind,
+      module,
+      wiring,
+      gain,
+      defaultGain: modelledDefaultBusMicros === undefined ? undefined : defaultGain,
+    };
+  });
+  // The worst cases come first, so that the figures that users care for end the output.
+  return means.sort((a, b) => b.kind.localeCompare(a.kind));
+}
+
+function millis(micros: number | undefined): string {
+  return count(micros === undefined ? undefined : micros / 1000);
 }
 
 export function count(value: number | undefined): string {
@@ -55,17 +90,16 @@ export const COLUMNS: readonly (readonly [
   ['workload', '', ({ ours }: Contest): string => ours.workload],
   ['wiring', '', ({ ours }: Contest): string => ours.wiring],
   ['frames', '', ({ ours }: Contest): string => count(ours.frames)],
+  ['bus ms', 'defaults', ({ ours }: Contest): string => millis(ours.modelledDefaultBusMicros)],
+  ['bus ms', 'no repair', ({ ours }: Contest): string => millis(ours.modelledBusMicros)],
+  ['bus ms', 'baseline', ({ best }: Contest): string => millis(best?.modelledBusMicros)],
+  ['gain', 'defaults', ({ defaultGain }: Contest): string => times(defaultGain)],
+  ['gain', 'no repair', ({ gain }: Contest): string => times(gain)],
+  ['writes/s', 'idle', ({ ours }: Contest): string => count(ours.idleWritesPerSecond)],
+  ['dots', 'transient', ({ ours }: Contest): string => count(ours.transientDots)],
+  ['ms', 'transient', ({ ours }: Contest): string => ours.modelledTransientMillis?.toFixed(1) ?? ''],
   ['writes', '', ({ ours }: Contest): string => count(ours.writes)],
   ['floor', '', ({ ours }: Contest): string => count(ours.floor)],
-  ['baseline', 'best', ({ best }: Contest): string => count(best?.writes)],
-  ['gain', '', ({ gain }: Contest): string => times(gain)],
-  ['transfers', '', ({ ours }: Contest): string => count(ours.transfers)],
-  ['bytes', 'wire', ({ ours }: Contest): string => count(ours.wireBytes)],
-  [
-    'bus ms',
-    'modelled',
-    ({ ours }: Contest): string => count(ours.modelledBusMicros && ours.modelledBusMicros / 1000),
-  ],
   ['fps', 'modelled', ({ ours }: Contest): string => count(ours.modelledFps)],
   ['render µs', 'measured', ({ ours }: Contest): string => count(ours.measuredRenderMicros)],
   ['plan µs', 'measured', ({ ours }: Contest): string => count(ours.measuredPlanMicros)],

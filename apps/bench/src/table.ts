@@ -29,9 +29,22 @@ export function toTable(results: Results): string {
       .map((contest) => columns.map(([, , cell]) => cell(contest)));
     return `${module}\n${aligned([columns.map(([, note]) => note), columns.map(([heading]) => heading), ...body])}`;
   });
-  const means = meanGains(contests).map(({ module, kind, gain }) => [module, `${kind}s`, times(gain)]);
+  sections.push(
+    methodOf(results)
+      .map((line) => `- ${line}`)
+      .join('\n'),
+  );
+  const means = meanGains(contests).map(({ kind, module, wiring, gain, defaultGain }) => [
+    `${kind}s`,
+    module,
+    wiring,
+    times(gain),
+    times(defaultGain),
+  ]);
+  const heading = ['', 'module', 'wiring', 'no repair', 'defaults'];
   if (means.length > 0)
-    sections.push(`Writes of the best baseline over ours, geometric mean\n${aligned(means)}`);
-  const method = methodOf(results).map((line) => `- ${line}`);
-  return `${[...sections, method.join('\n')].join('\n\n')}\n`;
+    sections.push(
+      `Modelled bus time of the best baseline over ours (on “any”, writes), geometric mean\n${aligned([heading, ...means], 3)}`,
+    );
+  return `${sections.join('\n\n')}\n`;
 }

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { about, readFrames } from '@dotglass/cli/app';
 import { Bitmap, type Bus, Display, DotglassError, type Module, Painter } from '@dotglass/core';
-import { demos, rehearse } from '@dotglass/demos';
+import { demos, FRAME_MILLIS, rehearse } from '@dotglass/demos';
 import { seededRandom } from '@dotglass/simulator';
 
 /** Makes one flush happen, with whatever measuring goes round it. */
@@ -12,7 +12,15 @@ export type Flush = (flush: () => Promise<unknown>, display: Display) => Promise
 export interface Workload {
   readonly name: string;
   readonly kind: 'demo' | 'worst case' | 'recording';
+  /** The time from one flush to the next. */
+  readonly frameMillis: number;
   play(module: Module, bus: Bus, around: Flush): Promise<void>;
+}
+
+/** Frames, and how long each is shown. */
+export interface Film {
+  readonly frames: readonly Bitmap[];
+  readonly millis: readonly number[];
 }
 
 const DEMO_SECONDS = 10;
@@ -38,6 +46,7 @@ export function ofFrames(
   return {
     name,
     kind,
+    frameMillis: 1000 / 15,
     play: async (module, bus, around) => playFrames(framesFor(module), module, bus, around),
   };
 }
@@ -67,6 +76,7 @@ export const builtIn: readonly Workload[] = [
   ...[...demos].map(([name, demo]): Workload => ({
     name,
     kind: 'demo',
+    frameMillis: FRAME_MILLIS,
     play: async (module, bus, around) =>
       void (await rehearse(demo, module, bus, DEMO_SECONDS, (display) =>
         around(() => display.flush(), display),

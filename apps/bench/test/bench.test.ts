@@ -1,10 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runCommand } from '@dotglass/cli/app';
-import { findModule, wholeFrameWrites } from '@dotglass/cli/catalog';
-import { render, systemClock, Text } from '@dotglass/core';
+import { findModule } from '@dotglass/cli/catalog';
+import { Group, Rect, render, systemClock, Text } from '@dotglass/core';
+import { wholeFrameWrites } from '@dotglass/core/driver';
 import { toPbm, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
+import { emulate } from '../../../examples/ssd1306/src/emulator.js';
+import { ssd1306 } from '../../../examples/ssd1306/src/index.js';
 import {
   FIVE,
   hasReference,
@@ -13,12 +16,12 @@ import {
   reference,
   scratch,
 } from '../../../packages/cli/test/rig.js';
-import { layoutOf } from '../src/baselines/layout.js';
-import { changedBytes, withBaseline } from '../src/baselines/strategies.js';
+import { changedBytes, withBaseline } from '../src/baselines.js';
 import { bench } from '../src/command.js';
 import { measureOnBus } from '../src/hardware.js';
-import { framesOf, provedWrites } from '../src/measure.js';
+import { framesOf, measure, provedWrites } from '../src/measure.js';
 import { readResults } from '../src/results.js';
+import { contestsOf } from '../src/summary.js';
 import { logShare } from '../src/targets/widgets.js';
 import { ofFrames, recordingsAt } from '../src/workloads.js';
 
@@ -37,7 +40,7 @@ describe.skipIf(!hasReference)('on the recorded workloads', () => {
     "the %s's baselines come within 3% of the real drivers",
     async (chip) => {
       const choice = findModule(chip);
-      const layout = layoutOf(choice.module);
+      const { layout } = choice.module;
       for (const row of peerCounts(chip)) {
         const recorded = await framesOf(
           recordingsAt(join(reference, `workloads/${row.workload}.pbm.gz`))[0],
@@ -69,16 +72,49 @@ test.each([...FIVE, 'ks0108-192x64', 'st7920-192x32', 't6963c-240x64'])(
     const blank = render(new Text(), choice.module);
     expect(
       await provedWrites(
-        { ...choice, module: withBaseline(choice.module, layoutOf(choice.module), 'whole frame') },
+        { ...choice, module: withBaseline(choice.module, choice.module.layout, 'whole frame') },
         [blank, blank],
       ),
     ).toBe(wholeFrameWrites(choice.module));
   },
 );
 
+test('results of version 1 still open', () => {
+  expect(readResults(join(import.meta.dirname, 'version-1.json'))).toMatchObject({
+    version: 1,
+    rows: [{ workload: 'dashboard', wiring: 'any', writes: 6705 }, { wiring: '8-bit' }],
+  });
+});
+
+test("a plugin's layout gives it baselines, and a scroll under a bar has a transient", async () => {
+  const page = (y) =>
+    render(
+      new Group({}, [
+        new Text({ y, text: 'Some rows of text\n'.repeat(9) }),
+        new Rect({ width: 128, height: 8, fill: true }),
+      ]),
+      { width: 128, height: 64 },
+    );
+  const rows = await measure(
+    ofFrames('bar', 'recording', () => [0, -1, -2].map(page)),
+    { module: ssd1306(), emulate },
+    false,
+  );
+  const { ours, baselines, gain, defaultGain } = contestsOf(rows).find(({ ours }) => ours.wiring === 'spi');
+  expect([baselines.length, ours.transientFlushes]).toEqual([5, 2]);
+  expect(ours.transientDots).toBeGreaterThan(50);
+  expect(ours.idleWritesPerSecond).toBeGreaterThan(90);
+  expect(gain).toBe(Math.min(...baselines.map((row) => row.modelledBusMicros)) / ours.modelledBusMicros);
+  expect(defaultGain).toBeCloseTo(gain, 1);
+});
+
 test('a strategy that shows a wrong picture is not counted', async () => {
   const choice = findModule('st7565');
-  const module = withBaseline(choice.module, layoutOf({ ...choice.module, columnOffset: 1 }), 'row span');
+  const module = withBaseline(
+    choice.module,
+    findModule('st7565', { columnOffset: 1 }).module.layout,
+    'row span',
+  );
   await expect(provedWrites({ ...choice, module }, frames)).rejects.toThrow(/frame 1 is wrong/);
 });
 
@@ -99,12 +135,12 @@ test("a recording's name stays text in every output, and a regression fails", as
     '--html',
     path('a.html'),
   );
-  expect([status, output]).toEqual([0, expect.stringMatching(/modelled +modelled +measured/)]);
+  expect([status, output]).toEqual([0, expect.stringMatching(/defaults +no repair +baseline/)]);
   expect(readFileSync(path('a.csv'), 'utf8')).toContain('\r\n"\'=1+<img src=""x"">","recording"');
   expect(readFileSync(path('a.html'), 'utf8')).not.toContain('<img');
 
   const results = readResults(path('a.json'));
-  const [serial, , nibbles] = results.rows.filter(
+  const [serial, , , , nibbles] = results.rows.filter(
     ({ strategy, wiring }) => strategy === 'whole frame' && wiring !== 'any',
   );
   expect([serial.writes, serial.wireBytes, nibbles.transfers]).toEqual([
@@ -119,7 +155,7 @@ test("a recording's name stays text in every output, and a regression fails", as
   writeFileSync(path('b.json'), JSON.stringify(results));
   expect(await run(...common, '--writes-only', '--compare', path('b.json'))).toEqual({
     status: 1,
-    output: expect.stringMatching(/up from[^]*1 of 4 rows are worse/),
+    output: expect.stringMatching(/up from[^]*1 of 7 rows are worse/),
   });
   expect((await run(recording, '--module', 'st7565', '--compare', path('b.json'))).output).toMatch(
     /no row in common/,

@@ -2,6 +2,7 @@ import type { Choice } from '@dotglass/cli/catalog';
 import type { TerminalOutput } from '@dotglass/simulator';
 import { describeMachine } from '../results.js';
 import type { Workload } from '../workloads.js';
+import { growthTargets } from './growth.js';
 import { linuxTargets } from './linux.js';
 import { planningTargets } from './planning.js';
 import { sceneTargets } from './scene.js';
@@ -17,6 +18,7 @@ export async function runTargets(
   output.write(`${describeMachine()}\n\n   figure  at most\n`);
   for (const targets of [
     sceneTargets(),
+    growthTargets(),
     planningTargets(workloads, choices),
     widgetTargets(choices),
     linuxTargets(),

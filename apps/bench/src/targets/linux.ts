@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { setEnvironmentData } from 'node:worker_threads';
 import { findModule } from '@dotglass/cli/catalog';
-import { type Bus, Display, Text } from '@dotglass/core';
+import { type Bitmap, type Bus, Display, type Module, Text } from '@dotglass/core';
 import { openParallel, openSpi } from '@dotglass/linux';
 import { framesOf } from '../measure.js';
 import { builtIn, playFrames } from '../workloads.js';
@@ -42,6 +42,11 @@ const HOOKUPS: readonly (readonly [id: string, name: string, open: () => Promise
   ['nhd-12864ez', '8-bit', (): Promise<Bus> => openParallel({ kernel, pins: { data, rs: 8, e: 9 } })],
   [
     'nhd-12864ez',
+    '8-bit, polled',
+    (): Promise<Bus> => openParallel({ kernel, pins: { data, rs: 8, e: 9, rw: 10 } }),
+  ],
+  [
+    'nhd-12864ez',
     '4-bit',
     (): Promise<Bus> => openParallel({ kernel, pins: { data: data.slice(4), rs: 8, e: 9 } }),
   ],
@@ -61,12 +66,16 @@ async function callsPerFrame(id: string, open: () => Promise<Bus>): Promise<numb
   return (Atomics.load(calls, 0) - before!) / (frames.length - 1);
 }
 
-async function loopDelayShare(): Promise<number> {
-  const { module } = findModule('nhd-12864ez');
-  const frames = await framesOf(
+function noiseFor(module: Module): Promise<readonly Bitmap[]> {
+  return framesOf(
     builtIn.find(({ name }) => name === 'noise')!,
     module,
   );
+}
+
+async function loopDelayShare(): Promise<number> {
+  const { module } = findModule('nhd-12864ez');
+  const frames = await noiseFor(module);
   const display = await Display.open({ module, bus: await openSt7920(), autoFlush: false });
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
@@ -75,6 +84,23 @@ async function loopDelayShare(): Promise<number> {
   delay.disable();
   await display.close();
   return delay.percentile(99) / 1000 / (busMicros / frames.length);
+}
+
+/** The share of a core that flushing without pause takes, and its time over the modelled time. */
+async function waitingCosts(open: () => Promise<Bus>): Promise<{ core: number; slowdown: number }> {
+  const { module } = findModule('nhd-12864ez');
+  const frames = await noiseFor(module);
+  const display = await Display.open({ module, bus: await open(), autoFlush: false });
+  // The first frames only warm the compiler up.
+  for (const frame of frames.slice(-10)) await display.show(frame);
+  const cpu = process.cpuUsage();
+  const start = performance.now();
+  let busMicros = 0;
+  for (const frame of frames) busMicros += (await display.show(frame)).busMicros;
+  const micros = 1000 * (performance.now() - start);
+  const { user, system } = process.cpuUsage(cpu);
+  await display.close();
+  return { core: (user + system) / micros, slowdown: micros / busMicros };
 }
 
 async function heapGrowthKibibytes(): Promise<number> {
@@ -104,7 +130,19 @@ async function heapGrowthKibibytes(): Promise<number> {
 
 /** The real Linux package and its worker thread, on a kernel that only counts and waits. */
 export async function* linuxTargets(): AsyncGenerator<Target> {
+  if (process.platform !== 'linux') return;
   setEnvironmentData('calls', calls);
+  for (const [, name, open] of HOOKUPS.filter(
+    ([id, name]) => id === 'nhd-12864ez' && name.includes('-bit'),
+  )) {
+    const { core, slowdown } = await waitingCosts(open);
+    yield { what: `Share of a core, ST7920 flushed without pause, ${name}`, figure: core, most: 0.35 };
+    yield {
+      what: `Measured time / modelled time, ST7920 flushed without pause, ${name}`,
+      figure: slowdown,
+      most: 1.25,
+    };
+  }
   yield {
     what: "Event-loop delay at the 99th percentile / one whole frame's bus time, ST7920 flushed without pause",
     figure: await loopDelayShare(),

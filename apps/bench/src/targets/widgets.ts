@@ -1,5 +1,6 @@
-import { type Choice, wholeFrameWrites } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/catalog';
 import { Display, type Module } from '@dotglass/core';
+import { wholeFrameWrites } from '@dotglass/core/driver';
 import { List, Log, Ui } from '@dotglass/widgets';
 import { idleBus } from '../idle-bus.js';
 import { timeRatio } from '../timing.js';

@@ -1,12 +1,11 @@
 // Our re-implementations of other drivers' strategies, from descriptions of them.
 import { Bitmap, type Module } from '@dotglass/core';
-import type { Driver } from '@dotglass/core/driver';
-import { changesBetween, type Layout } from './layout.js';
+import type { Driver, RamLayout } from '@dotglass/core/driver';
 
 type Run = [start: number, end: number];
 
 /** The runs to send in each row, given the places that changed. */
-type Strategy = (changes: readonly number[][], rowBytes: number, layout: Layout) => Run[][];
+type Strategy = (changes: readonly number[][], rowBytes: number, layout: RamLayout) => Run[][];
 
 const LONGEST_GAP = 4;
 const [JOIN_REACH, JOIN_LENGTH] = [5, 16];
@@ -60,8 +59,18 @@ const STRATEGIES: Readonly<Record<BaselineName, Strategy>> = {
     ),
 };
 
+/** The places in each row that differ. */
+function changesBetween(before: readonly Uint8Array[], after: readonly Uint8Array[]): number[][] {
+  return after.map((row, index) => {
+    const places: number[] = [];
+    for (let at = 0; at < row.length; at++) if (row[at] !== before[index][at]) places.push(at);
+    return places;
+  });
+}
+
 /** The module with our start-up, and a baseline in place of our planner. */
-export function withBaseline(module: Module, layout: Layout, name: BaselineName): Module {
+export function withBaseline(module: Module, layout: RamLayout, name: BaselineName): Module {
+  const { unit = 1 } = layout;
   return {
     ...module,
     createDriver(context): Driver {
@@ -71,13 +80,12 @@ export function withBaseline(module: Module, layout: Layout, name: BaselineName)
         const rows = layout.rows(frame);
         STRATEGIES[name](changesBetween(shadow, rows), rows[0].length, layout).forEach((runs, row) => {
           for (const [from, to] of runs) {
-            const [start, end] = [from - (from % layout.unit), to + (to % layout.unit)];
-            layout.send(
-              batch,
-              row,
-              start,
-              Uint8Array.of(...rows[row], rows[row + 1]?.[0] ?? 0).subarray(start, end),
-            );
+            const end = to + (to % unit);
+            const start = from - (from % unit);
+            // A run may go one byte past its row.
+            const bytes = new Uint8Array(end - start).fill(rows[row + 1]?.[0] ?? 0);
+            bytes.set(rows[row].subarray(start, end));
+            layout.send(batch, row, start, bytes);
           }
         });
         shadow = rows;
@@ -88,14 +96,13 @@ export function withBaseline(module: Module, layout: Layout, name: BaselineName)
 }
 
 /** The RAM bytes that differ between frames: the least that plain writes at a fixed origin can send. */
-export function changedBytes(layout: Layout, frames: readonly Bitmap[]): number {
+export function changedBytes(layout: RamLayout, frames: readonly Bitmap[]): number {
+  const { unit = 1 } = layout;
   const rows = frames.map((frame) => layout.rows(frame));
   const units = rows
     .slice(1)
     .flatMap((after, index) =>
-      changesBetween(rows[index], after).map(
-        (row) => new Set(row.map((at) => Math.floor(at / layout.unit))).size,
-      ),
+      changesBetween(rows[index], after).map((row) => new Set(row.map((at) => Math.floor(at / unit))).size),
     );
-  return layout.unit * units.reduce((sum, count) => sum + count, 0);
+  return unit * units.reduce((sum, count) => sum + count, 0);
 }

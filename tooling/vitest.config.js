@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
@@ -11,15 +12,35 @@ const alias = Object.entries(paths).map(([name, [path]]) => ({
   replacement: join(here, path.replace('*', '$1')),
 }));
 
+/** Swaps each source file for its built twin, which Node runs itself, in half the time that vitest's loader takes. */
+const built = {
+  name: 'built',
+  enforce: 'pre',
+  async resolveId(name, importer) {
+    const { id = '' } = (await this.resolve(name, importer, { skipSelf: true })) ?? {};
+    const [, folder, stem] = /^(.*\/(?:packages|apps)\/[^/]+)\/src\/(.*)\.ts$/.exec(id) ?? [];
+    const twins = folder
+      ? [stem, stem.replace(/\/index$/, '')].map((each) => `${folder}/dist/${each}.js`)
+      : [];
+    return twins.find((twin) => existsSync(twin));
+  },
+};
+
+// The modes `built` and `long` follow a build. `long` also runs the longest seeded trials in full.
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
+  plugins: mode === 'built' || mode === 'long' ? [built] : [],
   test: {
     include:
       mode === 'browser'
         ? ['apps/*/browser/*.test.ts']
         : ['{packages,apps,examples}/*/test/**/*.test.ts', 'tooling/test/*.test.ts'],
     setupFiles: ['packages/testing/src/vitest/index.ts'],
+    env: mode === 'long' ? { DOTGLASS_LONG: '1' } : {},
+    server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: availableParallelism(),
+    isolate: false,
     reporters: ['dot'],
-    testTimeout: 120_000,
+    testTimeout: mode === 'long' ? 600_000 : 120_000,
   },
 }));

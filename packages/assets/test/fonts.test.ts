@@ -150,8 +150,8 @@ describe.skipIf(!installed)("Debian's fonts", () => {
   });
 
   test('a sample agrees dot for dot with pcf2bdf', () => {
-    const sample = files(X11, '.pcf.gz').filter(
-      (path, index) => index % 16 === 0 || path.endsWith('/unifont.pcf.gz'),
+    const sample = files(X11, '.pcf.gz').filter((path, index) =>
+      process.env.DOTGLASS_LONG ? index % 16 === 0 || path.endsWith('/unifont.pcf.gz') : index % 128 === 0,
     );
     let glyphs = 0;
     for (const path of sample) {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root, shell } from './shell.js';
 import { packInto } from './tarballs.js';
-import { CONTROLLERS, tool } from './workspace.js';
+import { CONTROLLERS, manifestIn, tool } from './workspace.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'dotglass-packages-'));
 
@@ -93,6 +93,21 @@ try {
   const everything = project('everything', ...tarballs.values());
   runCommandLine(everything);
   console.log('The command line works from tarballs.');
+
+  const tested = project(
+    'matchers',
+    ...packed('core', 'simulator', 'testing'),
+    `vitest@${manifestIn(root).devDependencies?.vitest}`,
+  );
+  const imports = ["import { expect } from 'vitest';", "import '@dotglass/testing/vitest';"];
+  for (const order of [imports, imports.toReversed()]) {
+    writeFileSync(
+      join(tested, 'a.ts'),
+      `${order.join('\n')}\nexpect(0).toShow('#');\nvoid expect(0).toMatchPng('a.png');\n`,
+    );
+    shell(tool('tsc'), ['--strict', '--skipLibCheck', '--noEmit', '--module', 'nodenext', 'a.ts'], tested);
+  }
+  console.log('The matchers compile in either order of imports.');
 
   const example = project('ssd1306', ...packed('core', 'simulator', 'testing'));
   for (const part of ['src', 'tsconfig.json'])

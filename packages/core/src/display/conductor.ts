@@ -22,7 +22,7 @@ function reportOrThrow({ report, failures }: Flushed): FlushReport {
 
 /** A display's time on its bus, from start-up to closing: who gets a turn, and what each turn sends. */
 export class Conductor<Operations> {
-  private readonly lifecycle: Lifecycle;
+  readonly lifecycle: Lifecycle;
   private readonly link: Link<Operations>;
   private readonly turns = new Turns();
   private readonly pacer: Pacer | undefined;
@@ -183,7 +183,7 @@ export class Conductor<Operations> {
     const { lifecycle } = this;
     const reportNews = ({ failures }: Flushed): void => {
       for (const failure of failures) {
-        if (!failure.reported) lifecycle.report(failure.error);
+        if (!failure.reported) lifecycle.tell(failure.error);
         failure.reported = true;
       }
     };

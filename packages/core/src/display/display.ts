@@ -3,10 +3,11 @@ import type { Connection, Module } from '../driver/contracts.js';
 import { DotglassError } from '../errors.js';
 import type { Bitmap } from '../raster/bitmap.js';
 import type { Group } from '../scene/group.js';
-import { type Clock, systemClock } from './clock.js';
+import { type Clock, systemClock, withEnd } from './clock.js';
 import { Compositor } from './compositor.js';
 import { PATIENCE_MILLIS, within } from './deadline.js';
 import { release } from './link.js';
+import { Listeners } from './listeners.js';
 import { checkRotation, type DisplayOptions, type FlushReport, type Settings, settle } from './options.js';
 import type { Rotation } from './orientation.js';
 import { Conductor } from './conductor.js';
@@ -16,6 +17,9 @@ export class Display<Operations = unknown> {
   private readonly compositor: Compositor;
   private readonly conductor: Conductor<Operations>;
 
+  private readonly resizes = new Listeners();
+  private readonly ownClock: Clock;
+
   private constructor(
     private readonly settings: Settings<Operations>,
     connection: Connection,
@@ -23,6 +27,7 @@ export class Display<Operations = unknown> {
     const { module, rotation, mirror, inverted } = settings;
     this.compositor = new Compositor(module, { rotation, mirror, inverted }, () => this.conductor.changed());
     this.conductor = new Conductor(settings, connection, this.compositor);
+    this.ownClock = withEnd(settings.clock, (action) => this.conductor.lifecycle.onEnd(action));
   }
 
   /** Starts the panel, clears its RAM, and turns it on. */
@@ -60,8 +65,9 @@ export class Display<Operations = unknown> {
     return this.settings.module;
   }
 
+  /** The clock that the display was given. Animations on it stop when the display closes. */
   get clock(): Clock {
-    return this.settings.clock;
+    return this.ownClock;
   }
 
   /** The controller's own instructions. Each takes its turn among the flushes. */
@@ -74,7 +80,9 @@ export class Display<Operations = unknown> {
     return this.compositor.orientation.rotation;
   }
   set rotation(rotation: Rotation) {
+    const { width } = this;
     this.compositor.reorient({ rotation: checkRotation(rotation, 'Display.rotation') });
+    if (this.width !== width) this.resizes.tell();
   }
 
   /** Whether the scene's left and right are swapped. */
@@ -91,6 +99,16 @@ export class Display<Operations = unknown> {
   }
   set inverted(inverted: boolean) {
     this.compositor.reorient({ inverted: check.flag(inverted, 'Display.inverted') });
+  }
+
+  /** Calls `listener` whenever a rotation swaps the width and the height, until the returned function is called. */
+  onResize(listener: () => void): () => void {
+    return this.resizes.add(listener);
+  }
+
+  /** Passes a failure that no caller is waiting for to the display's `onError`. */
+  reportError(error: unknown): void {
+    this.conductor.lifecycle.tell(error);
   }
 
   /**

@@ -1,5 +1,6 @@
 import { DotglassError } from '../errors.js';
 import type { Clock } from './clock.js';
+import { Listeners } from './listeners.js';
 
 /** After a failed write the bus is left alone for the first of these, and twice as long after each more. */
 const SHORTEST_REST_MILLIS = 250;
@@ -22,6 +23,7 @@ type State =
  */
 export class Lifecycle {
   private state: State = { name: 'running' };
+  private readonly ends = new Listeners();
   private owed: Debt = 'restart';
 
   constructor(
@@ -78,6 +80,7 @@ export class Lifecycle {
 
   close(done: Promise<void>): void {
     this.state = { name: 'closing', done };
+    this.ends.tell();
   }
 
   hang(error: DotglassError, released: Promise<void>): void {
@@ -85,15 +88,27 @@ export class Lifecycle {
     // Only a call of `close` wants this rejection.
     done.catch(() => {});
     this.state = { name: 'hung', error, done };
+    this.ends.tell();
   }
 
-  /** Passes on a failure that no caller is waiting for: once for each outage, and never with a throw. */
+  /** Calls `action` when the display stops taking work, which may be at once. */
+  onEnd(action: () => void): () => void {
+    if (this.ended) action();
+    return this.ends.add(action);
+  }
+
+  /** Passes on a failure of work that nobody asked for, once for each outage. */
   report(error: unknown): void {
     if (this.state.name === 'outage') {
       if (this.state.reported) return;
       this.state.reported = true;
     }
-    const tell = async (): Promise<unknown> => this.onError(error);
-    tell().catch((worse: unknown) => console.error(worse));
+    this.tell(error);
+  }
+
+  /** Calls `onError`, and never throws. */
+  tell(error: unknown): void {
+    const call = async (): Promise<unknown> => this.onError(error);
+    call().catch((worse: unknown) => console.error(worse));
   }
 }

@@ -105,6 +105,7 @@ export class Bitmap {
   }
 }
 
+/** Accepts a bitmap. */
 export const checkBitmap: check.Check<Bitmap> = check.that('a Bitmap', (value) => value instanceof Bitmap);
 
 function reverseBits(byte: number): number {

@@ -32,6 +32,7 @@ const checkFont = check.that<Font>(
   (value) => typeof (value as Font | undefined)?.glyph === 'function',
 );
 
+/** Accepts a font, or a list of at least one. */
 export const checkFonts: check.Check<Fonts> = (value, name) =>
   Array.isArray(value) ? check.list(checkFont, 1)(value, name) : checkFont(value, name);
 

@@ -1,6 +1,6 @@
 import { type Box, NOTHING, union } from '../geometry/box.js';
 import { defaultFont } from './default-font.js';
-import type { Font, Fonts, Glyph } from './font.js';
+import { checkFonts, type Font, type Fonts, type Glyph } from './font.js';
 import { findGlyph, shape, spaceOf } from './shape.js';
 
 /** How text is set. */
@@ -117,6 +117,7 @@ function inkOf(glyphs: readonly Glyph[], x: number, baseline: number, scale: num
 export function layOutText(text: string, style: TextStyle): TextLayout {
   const { font = defaultFont, scale = 1, align = 'left', lineGap = 0, maxLines = Infinity } = style;
   const fonts: readonly Font[] = 'glyph' in font ? [font] : font;
+  if (fonts.length === 0) checkFonts(font, 'The font');
   const room = (style.width ?? Infinity) / scale;
   const space = spaceOf(fonts);
   const rows: Glyph[][] = [];

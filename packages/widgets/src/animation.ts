@@ -29,7 +29,7 @@ export interface TweenOptions {
 
 const FRAME_MILLIS = 1000 / 30;
 
-/** Calls `action` again and again, first after one interval. Ticks that were missed are dropped. */
+/** Calls `action` again and again, first after one interval. Ticks that were missed are dropped. On a display's clock, it ends with the display. */
 export function every(clock: Clock, millis: number, action: () => void): Stop {
   check.number(1)(millis, 'The interval');
   let due = clock.now() + millis;
@@ -40,7 +40,11 @@ export function every(clock: Clock, millis: number, action: () => void): Stop {
     action();
   };
   let cancel = clock.after(millis, tick);
-  return () => cancel();
+  const forget = clock.onEnd?.(() => cancel());
+  return () => {
+    cancel();
+    forget?.();
+  };
 }
 
 /** Moves a number from one value to another over time. */

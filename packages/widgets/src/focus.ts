@@ -3,7 +3,7 @@ import type { Widget } from './widget.js';
 
 /** The widgets that can take the focus, in the order that an encoder visits them. */
 export function focusables(widget: Widget): Widget[] {
-  if (!widget.props.visible || !widget.props.enabled) return [];
+  if (!widget._isIn || !widget.props.enabled) return [];
   return [...(widget.focusable ? [widget] : []), ...widget.children.flatMap(focusables)];
 }
 
@@ -22,14 +22,26 @@ export function nudgeOf(input: Input): number {
   return input === 'up' || input === 'down' ? -stepOf(input) : stepOf(input);
 }
 
-function onScreen(widget: Widget): Box {
-  const { box, parent } = widget;
-  const origin = parent && onScreen(parent);
-  return { ...box, x: box.x + (origin?.x ?? 0), y: box.y + (origin?.y ?? 0) };
+/** Whether a widget is `ancestor`, or is inside it. */
+export function isWithin(widget: Widget | undefined, ancestor: Widget): boolean {
+  return widget !== undefined && (widget === ancestor || isWithin(widget.parent, ancestor));
+}
+
+/** Whether a widget, or anything that it is in, is disabled. */
+export function isDisabled(widget: Widget | undefined): boolean {
+  return widget !== undefined && (!widget.props.enabled || isDisabled(widget.parent));
+}
+
+/** Where a part of a widget, by default all of it, is within an ancestor, or on the display. */
+export function boxWithin(widget: Widget, ancestor?: Widget, part: Box = { ...widget.box, x: 0, y: 0 }): Box {
+  if (widget === ancestor) return part;
+  const outside = { ...part, x: part.x + widget.box.x, y: part.y + widget.box.y };
+  return widget.parent ? boxWithin(widget.parent, ancestor, outside) : outside;
 }
 
 /** The widget after `from`: the nearest in an arrow's direction, or else the next in order, going round. */
-export function neighbour(all: readonly Widget[], from: Widget, input: Input): Widget {
+export function neighbour(order: readonly Widget[], from: Widget, input: Input): Widget {
+  const all = from._leadsFocus ? order.filter((widget) => widget === from || !isWithin(widget, from)) : order;
   const step = stepOf(input);
   let best = all[(all.indexOf(from) + step + all.length) % all.length];
   if (input === 'next' || input === 'previous') return best;
@@ -38,14 +50,16 @@ export function neighbour(all: readonly Widget[], from: Widget, input: Input): W
     input === 'up' || input === 'down'
       ? [box.y, box.height, box.x, box.width]
       : [box.x, box.width, box.y, box.height];
-  const [start, length, side, breadth] = axes(onScreen(from));
+  const [start, length, side, breadth] = axes(boxWithin(from));
   let least = Infinity;
   for (const widget of all) {
-    const [otherStart, otherLength, otherSide, otherBreadth] = axes(onScreen(widget));
+    const [otherStart, otherLength, otherSide, otherBreadth] = axes(boxWithin(widget));
     const ahead = step > 0 ? otherStart - (start + length) : start - (otherStart + otherLength);
     const aside = Math.max(0, otherSide - (side + breadth) + 1, side - (otherSide + otherBreadth) + 1);
     const distance = ahead + 4 * aside + Math.abs(otherSide - side) / 1000;
-    if (widget !== from && ahead >= 0 && distance < least) [best, least] = [widget, distance];
+    if (widget === from || ahead < 0 || distance >= least) continue;
+    best = widget;
+    least = distance;
   }
   return best;
 }

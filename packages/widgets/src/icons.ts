@@ -25,7 +25,11 @@ export type IconName =
   | 'lock'
   | 'chip'
   | 'heart'
-  | 'sun';
+  | 'sun'
+  | 'previous'
+  | 'next'
+  | 'note'
+  | 'speaker';
 
 const SHEET = `
   home        gear        thermometer fan         bed         nozzle      flame       drop
@@ -54,6 +58,15 @@ const SHEET = `
   .#...#.     .......     #....##     #.....#     ###.###     .#...#.     .#####.     ..###..
   .#...#.     ...#...     ######.     .#...#.     ###.###     #######     ..###..     .#.#.#.
   .#####.     .......     .......     ..###..     #######     .#.#.#.     ...#...     #..#..#
+
+  previous    next        note        speaker
+  #....#.     .#....#     ..#####     ..#..#.
+  #...##.     .##...#     ..#####     .##...#
+  #..###.     .###..#     ..#...#     ###.#.#
+  #.####.     .####.#     ..#...#     ###.#.#
+  #..###.     .###..#     ..#.###     ###.#.#
+  #...##.     .##...#     ###.###     .##...#
+  #....#.     .#....#     ###....     ..#..#.
 `;
 
 /** Icons of 7x7 dots, which is the height of the default font's capitals. */

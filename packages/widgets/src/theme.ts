@@ -1,4 +1,4 @@
-import { defaultFont, type Fonts } from '@dotglass/core';
+import { check, type Check, checkFonts, defaultFont, type Fonts } from '@dotglass/core';
 import { largeFont } from './fonts/large.js';
 import { tinyFont } from './fonts/tiny.js';
 
@@ -29,3 +29,10 @@ export const defaultTheme: Theme = {
   blinkMillis: 400,
   transitionMillis: 250,
 };
+
+/** Accepts a theme, or part of one. The rest comes from `base`. */
+export function checkTheme(base: Theme): Check<Theme> {
+  const fonts = { font: checkFonts, smallFont: checkFonts, largeFont: checkFonts };
+  const times = { blinkMillis: check.number(1), transitionMillis: check.number(0) };
+  return check.record<Theme>({ ...fonts, ...times, radius: check.length, rowPadding: check.length }, base);
+}

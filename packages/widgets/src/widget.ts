@@ -1,8 +1,5 @@
 import {
   type Box,
-  type Check,
-  check,
-  type Checks,
   type Clock,
   DotglassError,
   Drawing,
@@ -11,63 +8,30 @@ import {
   type Painter,
 } from '@dotglass/core';
 import type { Stop } from './animation.js';
+import { Animator } from './animator.js';
+import type { Size, WidgetKind, WidgetProps } from './kind.js';
 import { defaultTheme, type Theme } from './theme.js';
 
-/** A width and a height in dots. */
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** What every widget has. */
-export interface WidgetProps {
-  /** A fixed size, in place of what the widget would like. */
-  width: number | undefined;
-  height: number | undefined;
-  /** The widget's share of the spare room along a row or a column. */
-  grow: number;
-  /** A hidden widget takes no room. Default: `true`. */
-  visible: boolean;
-  /** A disabled widget, and all within it, cannot take the focus. Default: `true`. */
-  enabled: boolean;
-}
-
-/** What the widgets of a `Ui` can ask of it. */
+/** @internal What the widgets of a `Ui` can ask of it. */
 export interface Host {
   readonly theme: Theme;
-  readonly clock: Clock;
+  /** Absent once the interface has stopped moving for good. */
+  readonly clock: Clock | undefined;
   readonly focused: Widget | undefined;
-  /** Lays out a widget's children as soon as any layout in progress is done. */
+  /** How many inputs there have been. */
+  readonly inputs: number;
+  /** Runs `act`, and only then lays out and sees to the focus. */
+  change(act: () => void): void;
+  /** Lays out a widget's children as soon as any change in progress is done. */
   schedule(widget: Widget): void;
-  /** Moves the focus on if its widget can no longer have it. */
-  checkFocus(): void;
+  /** Moves the focus on if its widget can no longer have it, or into `within`, if that has a place for it. */
+  checkFocus(within?: Widget): void;
+  /** Runs the user's code. What it throws or rejects with goes to the error hook. */
+  guard(act: () => unknown): void;
 }
 
-/** The checked properties of one kind of widget. */
-export type WidgetKind<Props> = (given: unknown) => Props;
-
-/** Describes a kind of widget: how each of its own properties is checked, and what it starts as. */
-export function widgetKind<Props extends WidgetProps>(
-  name: string,
-  checks: Checks<Omit<Props, keyof WidgetProps>>,
-  defaults: Partial<Props>,
-): WidgetKind<Props> {
-  const size = check.optional(check.length);
-  const common: Checks<WidgetProps> = {
-    width: size,
-    height: size,
-    grow: check.number(0),
-    visible: check.flag,
-    enabled: check.flag,
-  };
-  const read: Check<Props> = check.record({ ...common, ...checks } as Checks<Props>, {
-    grow: 0,
-    visible: true,
-    enabled: true,
-    ...defaults,
-  });
-  return (given) => read(given, name);
-}
+/** A control that grows is never squeezed below about one row, since it could not be used. */
+const LEAST_CONTROL = 9;
 
 /**
  * A part of an interface. To write your own, give it a kind, say in `measure` how large it would like to
@@ -80,11 +44,20 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   _owner: Widget | undefined;
   /** @internal */
   _host: Host | undefined;
+  /** @internal The widget within this one, or this one itself, that last had the focus. */
+  _lastFocus: Widget | undefined;
+  /** @internal Whether the parent keeps it out of sight, whatever `visible` says. */
+  _parked = false;
+  /** @internal Whether it passes the focus among its children itself while it has it. */
+  _leadsFocus = false;
   private readonly surface = new Drawing({ draw: (painter): void => this.draw(painter) });
   private readonly members: Widget[] = [];
   private current: Props;
   private natural: Size | undefined;
-  private stopAnimation: Stop | undefined;
+  /** @internal */
+  private readonly _animator = new Animator();
+  /** @internal What `focusable` said when the focus was last seen to. */
+  private _wasFocusable = false;
 
   constructor(
     private readonly kind: WidgetKind<Props>,
@@ -114,7 +87,8 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
 
   /** The size that the widget would like. */
   get preferred(): Size {
-    const { width, height } = (this.natural ??= this.measure());
+    this.natural ??= this.measure();
+    const { width, height } = this.natural;
     return { width: this.props.width ?? width, height: this.props.height ?? height };
   }
 
@@ -135,16 +109,19 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   set(changes: Partial<Props>): this {
     const before = this.current;
     const after = this.kind({ ...before, ...changes });
-    const changed = (key: string): boolean => before[key as keyof Props] !== after[key as keyof Props];
+    const changed = (key: string): boolean =>
+      !Object.is(before[key as keyof Props], after[key as keyof Props]);
     if (!Object.keys(changes).some(changed)) return this;
-    this.current = after;
-    this.changed(before);
-    this.node.visible = after.visible;
-    this.repaint();
-    this.relayout();
-    if (['width', 'height', 'grow', 'visible'].some(changed)) this._owner?.relayout();
-    this.reanimate(changed('visible'));
-    if (changed('visible') || changed('enabled')) this._host?.checkFocus();
+    this._inOneChange(() => {
+      this.current = after;
+      this.changed(before);
+      this.node.visible = this._isIn;
+      this.node.invalidate();
+      this.relayout();
+      if (['width', 'height', 'grow', 'visible'].some(changed)) this._owner?.relayout();
+      if (changed('visible')) this.reanimate(true);
+      if (changed('visible') || changed('enabled')) this._host?.checkFocus();
+    });
     return this;
   }
 
@@ -163,7 +140,24 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
     return false;
   }
 
-  /** @internal Joins or leaves an interface. */
+  /** @internal Whether it takes part in its parent. */
+  get _isIn(): boolean {
+    return this.props.visible && !this._parked;
+  }
+
+  /** @internal The part that must be in view while it has the focus. */
+  get _spot(): Box {
+    return { ...this.box, x: 0, y: 0 };
+  }
+
+  /** @internal The least that it may be given where room is short. */
+  _least(axis: keyof Size): number {
+    const wanted = this.preferred[axis];
+    if (this.props.grow === 0) return wanted;
+    return this.focusable ? Math.min(wanted, LEAST_CONTROL) : 0;
+  }
+
+  /** @internal Joins or leaves an interface, or takes its new theme. */
   _attach(host: Host | undefined): void {
     this._host = host;
     this.natural = undefined;
@@ -178,6 +172,9 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   _layOut(): void {
     this.arrange();
     this.reanimate(false);
+    const { focusable } = this;
+    if (focusable !== this._wasFocusable) this._host?.checkFocus();
+    this._wasFocusable = focusable;
   }
 
   /** @internal */
@@ -185,7 +182,49 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
     this.focusChanged();
     this.repaint();
     this.reanimate(false);
-    if (this.focused) this._owner?.revealFrom(this);
+  }
+
+  /** @internal Has each ancestor bring it into view. */
+  _reveal(): void {
+    this._owner?.reveal(this);
+    this._owner?._reveal();
+  }
+
+  /** @internal */
+  _park(parked: boolean): void {
+    this._parked = parked;
+    this.node.visible = this._isIn;
+    this.reanimate(true);
+    this._host?.checkFocus();
+  }
+
+  /** @internal Calls a handler of the user's. */
+  _tell(act: () => unknown): void {
+    if (this._host) this._host.guard(act);
+    else act();
+  }
+
+  /** @internal Notes a property that has followed the data, with no further effect. */
+  protected _note(changes: Partial<Props>): void {
+    this.current = { ...this.current, ...changes };
+  }
+
+  /** @internal */
+  protected _inOneChange(act: () => void): void {
+    if (this._host) this._host.change(act);
+    else act();
+  }
+
+  /** @internal Makes these the children, in this order. Those that stay keep their state and the focus. */
+  protected _setChildren(children: readonly Widget[]): void {
+    const { members } = this;
+    if (children.length === members.length && children.every((child, index) => child === members[index]))
+      return;
+    this._inOneChange(() => {
+      const staying = new Set(children);
+      this.adopt([...staying]);
+      this.release(members.filter((child) => !staying.has(child)));
+    });
   }
 
   /** The size that the content needs. */
@@ -205,11 +244,11 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
   /** Called when the widget has gained or lost the focus. */
   protected focusChanged(): void {}
 
-  /** Called when the focus has moved into `child`, so that a container can bring it into view. */
+  /** Called when the focus is within `child` and either has moved, so that a container can bring it into view. */
   protected reveal(child: Widget): void;
   protected reveal(): void {}
 
-  /** Starts whatever should move now, if anything. It is stopped, and asked for again, after any change, and never runs while hidden. */
+  /** Starts whatever should move now, if anything. It is stopped, and asked for again, after any change, with its timing kept. It never runs while hidden. */
   protected animate(clock: Clock): Stop | undefined;
   protected animate(): Stop | undefined {
     return undefined;
@@ -236,44 +275,45 @@ export abstract class Widget<Props extends WidgetProps = WidgetProps> {
       if (!(child instanceof Widget)) throw new DotglassError('bad-value', 'A child must be a widget.');
     // The scene refuses cycles and too much depth before anything has changed.
     this.node.add(...children.map((child) => child.node));
-    for (const child of children) {
-      child._owner?.forget(child);
-      child._owner = this;
-      this.members.push(child);
-      child._attach(this._host);
-    }
-    this.relayout();
-    this._host?.checkFocus();
+    this._inOneChange(() => {
+      for (const child of children) {
+        const stays = child._owner === this;
+        child._owner?.forget(child, stays);
+        child._owner = this;
+        this.members.push(child);
+        if (!stays) child._attach(this._host);
+      }
+      this.relayout();
+      this._host?.checkFocus();
+    });
   }
 
   /** Takes children out. */
   protected release(children: readonly Widget[]): void {
-    for (const child of children.filter(({ _owner: owner }) => owner === this)) {
-      child.node.detach();
-      this.forget(child);
-      child._attach(undefined);
-    }
+    this._inOneChange(() => {
+      for (const child of new Set(children.filter(({ _owner: owner }) => owner === this))) {
+        child.node.detach();
+        this.forget(child, false);
+        child._attach(undefined);
+      }
+    });
+  }
+
+  private forget(child: Widget, stays: boolean): void {
+    this.members.splice(this.members.indexOf(child), 1);
+    child._owner = undefined;
+    if (stays) return;
+    if (child._parked) child._park(false);
+    this.relayout();
     this._host?.checkFocus();
   }
 
-  private forget(child: Widget): void {
-    this.members.splice(this.members.indexOf(child), 1);
-    child._owner = undefined;
-    this.relayout();
-  }
-
-  private revealFrom(child: Widget): void {
-    this.reveal(child);
-    this._owner?.revealFrom(this);
-  }
-
   private isShown(): boolean {
-    return this.props.visible && (this._owner?.isShown() ?? true);
+    return this._isIn && (this._owner?.isShown() ?? true);
   }
 
   private reanimate(deep: boolean): void {
-    this.stopAnimation?.();
-    this.stopAnimation = this._host && this.isShown() ? this.animate(this._host.clock) : undefined;
+    this._animator.restart(this.isShown() ? this._host?.clock : undefined, (clock) => this.animate(clock));
     if (deep) for (const child of this.members) child.reanimate(true);
   }
 }

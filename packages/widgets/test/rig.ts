@@ -1,8 +1,9 @@
-import { Bitmap, Display, Painter, render } from '@dotglass/core';
+import { Bitmap, Display, Painter, render, Text } from '@dotglass/core';
 import { ManualClock, ManualInput, VirtualPanel } from '@dotglass/simulator';
 import { st7565 } from '@dotglass/st7565';
 import { emulate } from '@dotglass/st7565/emulator';
 import { expect } from 'vitest';
+import { turned } from '../../testing/src/conformance/frames.js';
 import { Ui } from '../src/index.js';
 
 /** Shows a widget on an emulated panel. */
@@ -17,7 +18,7 @@ export async function stage(widget, size = {}, options = {}) {
     for (const each of inputs.split(' ')) {
       if (each) input.send(each);
       await display.flush();
-      expect(panel.glass()).toShow(render(display.scene, display));
+      expect(panel.glass()).toShow(turned(render(display.scene, display), display.rotation));
     }
     return panel.glass();
   };
@@ -41,4 +42,19 @@ export function part(picture, x, y, width, height) {
   const cut = new Bitmap(width, height);
   new Painter(cut).bitmap(picture, -x, -y);
   return cut;
+}
+
+/** Whether a picture has some text anywhere in it, dark on lit or, unless `ink` is 'inverse', lit on dark. */
+export function shows(picture, text, ink = 'either') {
+  const pattern = render(new Text({ text }));
+  const matchesAt = (left, top, inverse) => {
+    for (let y = 0; y < 7; y++)
+      for (let x = 0; x < pattern.width; x++)
+        if ((picture.get(left + x, top + y) !== inverse) !== pattern.get(x, y)) return false;
+    return true;
+  };
+  for (let top = 0; top + 7 <= picture.height; top++)
+    for (let left = 0; left + pattern.width <= picture.width; left++)
+      if (matchesAt(left, top, true) || (ink === 'either' && matchesAt(left, top, false))) return true;
+  return false;
 }

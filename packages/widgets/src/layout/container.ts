@@ -1,5 +1,7 @@
 import { type Box, check, type Checks } from '@dotglass/core';
-import { type Size, Widget, type WidgetKind, type WidgetProps } from '../widget.js';
+import { focusables } from '../focus.js';
+import type { Size, WidgetKind, WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
 
 /** Where a child sits in room that is larger than it would like. */
 export type Align = 'start' | 'center' | 'end' | 'stretch';
@@ -12,6 +14,8 @@ export interface ContainerProps extends WidgetProps {
   align: Align;
 }
 
+const LEAST_LAYOUT: Size = { width: 48, height: 19 };
+
 const checkPair = check.list(check.length, 2, 2);
 
 export const containerChecks: Checks<Omit<ContainerProps, keyof WidgetProps>> = {
@@ -21,22 +25,6 @@ export const containerChecks: Checks<Omit<ContainerProps, keyof WidgetProps>> = 
 };
 
 export const containerDefaults = { padding: 0, align: 'stretch' } as const;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** Adds `spare` dots, which may be negative, to lengths in proportion to their weights. No dot is lost to rounding. */
-export function shareOut(lengths: readonly number[], weights: readonly number[], spare: number): number[] {
-  let weightLeft = sum(weights);
-  return lengths.map((length, index) => {
-    const share =
-      weights[index] > 0 ? Math.max(-length, Math.round((spare * weights[index]) / weightLeft)) : 0;
-    spare -= share;
-    weightLeft -= weights[index];
-    return length + share;
-  });
-}
 
 /** The offset and length of a child along one axis of its room. */
 export function fitted(
@@ -76,6 +64,22 @@ export abstract class Container<Props extends ContainerProps> extends Widget<Pro
   remove(...children: Widget[]): this {
     this.release(children);
     return this;
+  }
+
+  /** Makes these the children, in this order. Those that stay keep their state and the focus. */
+  setChildren(children: readonly Widget[]): this {
+    this._setChildren(children);
+    return this;
+  }
+
+  /** @internal A layout can scroll, so it needs room only for the neediest child, and for about two rows of that. */
+  override _least(axis: keyof Size): number {
+    const wanted = this.preferred[axis];
+    if (this.props.grow === 0 && (axis === 'height' || this.props.width !== undefined)) return wanted;
+    const needs = this.shown.map((child) =>
+      axis === 'height' && focusables(child).length === 0 ? 0 : child._least(axis),
+    );
+    return Math.min(wanted, LEAST_LAYOUT[axis], Math.max(0, ...needs));
   }
 
   /** The children that take room. */

@@ -1,14 +1,9 @@
 import { check } from '@dotglass/core';
-import { type Size, type Widget, widgetKind } from '../widget.js';
-import {
-  Container,
-  containerChecks,
-  containerDefaults,
-  type ContainerProps,
-  fitted,
-  shareOut,
-  sum,
-} from './container.js';
+import { type Size, widgetKind } from '../kind.js';
+import type { Widget } from '../widget.js';
+import { containerChecks, containerDefaults, type ContainerProps, fitted } from './container.js';
+import { allot, shareOut, sum } from './lengths.js';
+import { Scrolling } from './scrolling.js';
 
 /** The properties of a {@link Row} or a {@link Column}. `align` works across it. */
 export interface LinearProps extends ContainerProps {
@@ -25,10 +20,8 @@ const checks = {
 };
 const defaults = { ...containerDefaults, gap: 0, justify: 'start' } as const;
 
-/** Children one after another. If they do not fit, it scrolls to keep the focused one in view. */
-export abstract class Linear extends Container<LinearProps> {
-  private scroll = 0;
-
+/** Children one after another. If they do not fit, even with text shortened, it scrolls to keep the focused one in view. */
+export abstract class Linear extends Scrolling<LinearProps> {
   /** The axis that the children follow, then the other. */
   protected abstract get axes(): readonly [keyof Size, keyof Size];
 
@@ -40,16 +33,19 @@ export abstract class Linear extends Container<LinearProps> {
     return along === 'width' ? { width: length, height: breadth } : { width: breadth, height: length };
   }
 
-  protected override arrange(): void {
-    const { shown, inner } = this;
+  /** @internal */
+  protected _plan(space: Size): Size & { place(x: number, y: number): void } {
+    const { shown } = this;
     const { gap, justify, align } = this.props;
     const [along, across] = this.axes;
-    const room = inner[along] - gap * (shown.length - 1);
-    const wanted = shown.map((child) => child.preferred[along]);
-    const lengths = shareOut(
-      wanted,
-      shown.map((child) => child.props.grow),
-      room - sum(wanted),
+    const room = space[along] - gap * (shown.length - 1);
+    const lengths = allot(
+      shown.map((child) => ({
+        wanted: child.preferred[along],
+        least: child._least(along),
+        grow: child.props.grow,
+      })),
+      room,
     );
     const spare = Math.max(0, room - sum(lengths));
     const gaps = shareOut(
@@ -57,27 +53,17 @@ export abstract class Linear extends Container<LinearProps> {
       shown.map((_, index) => Number(justify === 'between' && index < shown.length - 1)),
       spare,
     );
-    this.scroll = Math.max(0, Math.min(this.scroll, sum(lengths) - room));
-
-    let at = (justify === 'end' ? spare : justify === 'center' ? spare >> 1 : 0) - this.scroll;
-    shown.forEach((child, index) => {
-      const [side, breadth] = fitted(child, across, inner[across], align);
-      if (along === 'width')
-        child.place({ x: inner.x + at, y: inner.y + side, width: lengths[index], height: breadth });
-      else child.place({ x: inner.x + side, y: inner.y + at, width: breadth, height: lengths[index] });
-      at += lengths[index] + gaps[index];
-    });
-  }
-
-  protected override reveal(child: Widget): void {
-    const [along] = this.axes;
-    const start = along === 'width' ? child.box.x - this.inner.x : child.box.y - this.inner.y;
-    const beyond = start + child.box[along] - this.inner[along];
-    if (start >= 0 && beyond <= 0) return;
-    // Coming back to the first control also brings back any heading before it.
-    const isFirst = this.shown.find((each) => each.focusable || each.children.length > 0) === child;
-    this.scroll = isFirst ? this.scroll + beyond : this.scroll + Math.min(start, Math.max(0, beyond));
-    this.relayout();
+    const place = (x: number, y: number): void => {
+      let at = { start: 0, between: 0, center: spare >> 1, end: spare }[justify];
+      shown.forEach((child, index) => {
+        const [side, breadth] = fitted(child, across, space[across], align);
+        if (along === 'width')
+          child.place({ x: x + at, y: y + side, width: lengths[index], height: breadth });
+        else child.place({ x: x + side, y: y + at, width: breadth, height: lengths[index] });
+        at += lengths[index] + gaps[index];
+      });
+    };
+    return { width: space.width, height: space.height, [along]: space[along] + sum(lengths) - room, place };
   }
 }
 

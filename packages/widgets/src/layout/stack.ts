@@ -1,4 +1,5 @@
-import { type Size, type Widget, widgetKind } from '../widget.js';
+import { type Size, widgetKind } from '../kind.js';
+import type { Widget } from '../widget.js';
 import {
   Container,
   containerChecks,

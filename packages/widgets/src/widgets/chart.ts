@@ -1,11 +1,13 @@
 import { type Box, check, type Painter, type Point } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { keptList, lineHeight, textWidth } from './parts.js';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
+import { keptList, reading } from '../checks.js';
+import { lineHeight, textWidth } from '../look/metrics.js';
 import { shareOf } from './range.js';
 
 /** The properties of a {@link LineChart} or a {@link BarChart}. */
 export interface ChartProps extends WidgetProps {
-  /** Oldest first. If there are more than fit, the newest are shown. */
+  /** Oldest first. If there are more than fit, the newest are shown. NaN leaves a gap. */
   values: readonly number[];
   /** The ends of the scale. Default: those of the values that are shown. */
   min: number | undefined;
@@ -18,7 +20,7 @@ const limit = check.optional(check.number());
 const [lineKind, barKind] = ['LineChart', 'BarChart'].map((name) =>
   widgetKind<ChartProps>(
     name,
-    { values: keptList(check.number()), min: limit, max: limit, labels: check.flag },
+    { values: keptList(reading), min: limit, max: limit, labels: check.flag },
     { values: [], labels: true, grow: 1 },
   ),
 );
@@ -48,11 +50,13 @@ export abstract class Chart extends Widget<ChartProps> {
     const font = this.theme.smallFont;
     const values = this.props.values.slice(-Math.floor(width / this.pitch));
     // Bars stand on zero, or their heights would mislead.
-    const span = [...values, ...(values.length === 0 || this.pitch > 1 ? [0] : [])];
+    const known = values.filter((value) => !Number.isNaN(value));
+    const span = [...known, ...(known.length === 0 || this.pitch > 1 ? [0] : [])];
     const { min = Math.min(...span), max = Math.max(...span) } = this.props;
-    const ends = this.props.labels
-      ? [max, min].map((end) => String(Math.abs(end) >= 100 ? Math.round(end) : Number(end.toPrecision(2))))
-      : [];
+    const ends =
+      this.props.labels && height >= 2 * lineHeight(font) - 1 && known.length + Number(min !== max) > 0
+        ? [max, min].map((end) => String(Math.abs(end) >= 100 ? Math.round(end) : Number(end.toPrecision(2))))
+        : [];
     const axis = Math.max(0, ...ends.map((end) => textWidth(end, font) + 1));
     ends.forEach((end, index) =>
       painter.text(end, axis - 1, index * (height + 1 - lineHeight(font)), { font, align: 'right' }),
@@ -84,12 +88,17 @@ export class LineChart extends Chart {
   }
 
   protected plot(painter: Painter, shares: readonly number[], { x, width, height }: Box): void {
-    painter.polyline(
-      shares.map((share, index): Point => [
-        x + (index * (width - 1)) / Math.max(1, shares.length - 1),
-        (1 - share) * (height - 1),
-      ]),
-    );
+    let stretch: Point[] = [];
+    for (const [index, share] of [...shares, NaN].entries()) {
+      if (Number.isNaN(share)) {
+        painter.polyline(stretch);
+        stretch = [];
+      } else
+        stretch.push([
+          x + (index * (width - 1)) / Math.max(1, shares.length - 1),
+          (1 - share) * (height - 1),
+        ]);
+    }
   }
 }
 
@@ -108,9 +117,9 @@ export class BarChart extends Chart {
     shares.forEach((share, index) =>
       painter.fill(
         x + index * pitch,
-        height - Math.round(share * height),
+        height - Math.round((share || 0) * height),
         pitch - 1,
-        Math.round(share * height),
+        Math.round((share || 0) * height),
       ),
     );
   }

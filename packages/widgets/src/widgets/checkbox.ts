@@ -1,16 +1,11 @@
 import { check, type Input, type Painter } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import {
-  dim,
-  drawMark,
-  drawRow,
-  handler,
-  highlight,
-  MARGIN,
-  MARK_WIDTH,
-  rowHeight,
-  textWidth,
-} from './parts.js';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
+import { handler } from '../checks.js';
+import { isDisabled } from '../focus.js';
+import { dim, drawMark } from '../look/marks.js';
+import { MARGIN, MARK_WIDTH, rowHeight, textWidth } from '../look/metrics.js';
+import { drawRow, lookOf } from '../look/row.js';
 
 /** The properties of a {@link Checkbox}. */
 export interface CheckboxProps extends WidgetProps {
@@ -46,7 +41,7 @@ export class Checkbox extends Widget<CheckboxProps> {
   override handle(input: Input): boolean {
     if (input !== 'select') return false;
     this.checked = !this.checked;
-    this.props.onChange?.(this.checked);
+    this._tell(() => this.props.onChange?.(this.checked));
     return true;
   }
 
@@ -60,8 +55,13 @@ export class Checkbox extends Widget<CheckboxProps> {
   protected override draw(painter: Painter): void {
     const { theme, box } = this;
     drawMark(painter, theme, MARGIN, 0, 'box', this.checked);
-    if (!this.props.enabled) dim(painter, box);
-    drawRow(painter, theme, 0, box.width, this.props.text, '', MARK_WIDTH);
-    if (this.focused) highlight(painter, 0, 0, box.width, rowHeight(theme));
+    if (isDisabled(this)) dim(painter, box);
+    drawRow(
+      painter,
+      theme,
+      box.width,
+      { text: this.props.text, before: MARK_WIDTH },
+      lookOf(this.focused, isDisabled(this)),
+    );
   }
 }

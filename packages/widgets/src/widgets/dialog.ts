@@ -1,65 +1,119 @@
-import { check, type Painter } from '@dotglass/core';
-import { Column, Row } from '../layout/linear.js';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
+import { type Box, check, type Input, type Painter } from '@dotglass/core';
+import { keptList } from '../checks.js';
+import { rowStepOf } from '../focus.js';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Flow } from '../layout/flow.js';
+import { ScrollView } from '../layout/scroll-view.js';
+import { clamp, lineHeight, titleHeight } from '../look/metrics.js';
+import { Widget } from '../widget.js';
 import { Button } from './button.js';
 import { Label } from './label.js';
-import { handler, keptList } from './parts.js';
 
-export interface DialogProps extends WidgetProps {
-  title: string;
-  text: string;
-  /** Default: one that says "OK". */
-  buttons: readonly string[];
-  onChoose: ((button: string) => void) | undefined;
+/** What a dialog shows. */
+export interface DialogOptions {
+  readonly title?: string;
+  readonly text?: string;
+  /** Any widget, shown under the text. */
+  readonly content?: Widget;
+  /** Default: one that says "OK". With none, `back` or your code closes it. */
+  readonly buttons?: readonly string[];
 }
 
-const kind = widgetKind<DialogProps>(
-  'Dialog',
-  { title: check.string, text: check.string, buttons: keptList(check.string, 1), onChoose: handler },
+const checkOptions = check.record<
+  DialogOptions & { title: string; text: string; buttons: readonly string[] }
+>(
+  {
+    title: check.string,
+    text: check.string,
+    content: check.optional(check.that('a widget', (value) => value instanceof Widget)),
+    buttons: keptList(check.string),
+  },
   { title: '', text: '', buttons: ['OK'] },
 );
+const kind = widgetKind<WidgetProps>('Dialog', {}, {});
 
-/** A dark margin, which parts the dialog from what is behind it, and the outline. */
-const FRAME = 2;
-const WIDEST = 120;
+/** The outline, and the clear dots inside it. */
+const INSET = 3;
+const GAP = 2;
+const [NARROWEST, WIDEST] = [88, 168];
 
-/** A message with buttons, in a frame. `Ui.ask` shows one. */
-export class Dialog extends Widget<DialogProps> {
-  private readonly body: Column;
+/** Text that the dialog scrolls itself, so that the focus can stay on the buttons. */
+class Message extends ScrollView {
+  override get focusable(): boolean {
+    return false;
+  }
+}
 
-  constructor(options: Partial<DialogProps>) {
-    super(kind, options);
-    const { title, text, buttons, onChoose } = this.props;
-    this.body = new Column({}, [
-      new Label({ text: title, inverse: true, align: 'center', visible: title !== '' }),
-      new Column({ padding: [2, 3], gap: 2, grow: 1 }, [
-        new Label({ text, wrap: true, align: 'center', grow: 1 }),
-        new Row(
-          { gap: 3, justify: 'center' },
-          buttons.map((button) => new Button({ text: button, onPress: (): void => onChoose?.(button) })),
-        ),
-      ]),
-    ]);
-    this.adopt([this.body]);
+/** A message with buttons, in a frame. It fills the display, and hides what is behind it. */
+export class Dialog extends Widget {
+  private readonly title: Label;
+  private readonly body: ScrollView;
+  private readonly buttons: Flow;
+  private frame: Box | undefined;
+
+  constructor(options: DialogOptions, onChoose: (button: string) => void) {
+    super(kind, {});
+    const { title, text, content, buttons } = checkOptions(options, 'Dialog');
+    const label = new Label({ text, wrap: true, align: 'center', visible: text !== '' });
+    this.title = new Label({ text: title, inverse: true, align: 'center', visible: title !== '' });
+    this.body = content ? new ScrollView({}, [label, content]) : new Message({}, [label]);
+    this.buttons = new Flow(
+      buttons.map((button) => new Button({ text: button, onPress: (): void => onChoose(button) })),
+    );
+    this.adopt([this.title, this.body, this.buttons]);
+  }
+
+  /** Turning reads on through a long text before it moves among the buttons. */
+  override handle(input: Input): boolean {
+    const step = rowStepOf(input);
+    const isOnFirst = this.buttons.children[0]?.focused ?? true;
+    return this.body instanceof Message && step !== 0 && isOnFirst && this.body.scrollByLine(step);
   }
 
   protected measure(): Size {
-    const { width, height } = this.body.preferred;
-    return { width: Math.min(WIDEST, width + 2 * FRAME), height: height + 2 * FRAME };
+    return { width: 0, height: 0 };
   }
 
   protected override arrange(): void {
-    this.body.place({
-      x: FRAME,
-      y: FRAME,
-      width: this.box.width - 2 * FRAME,
-      height: this.box.height - 2 * FRAME,
+    const { box, title, body, buttons, theme } = this;
+    const head = title.props.visible ? titleHeight(theme) : 0;
+    const wanted = Math.max(title.preferred.width, body.preferred.width, buttons.preferred.width) + 2 * INSET;
+    const line = lineHeight(theme.font);
+    // A display with no room for a frame round one line of text is filled, edge to edge.
+    const isFramed = box.height >= head + line + buttons.preferred.height + 2 * INSET + GAP;
+    const [inset, gap] = isFramed ? [INSET, buttons.children.length > 0 ? GAP : 0] : [0, 1];
+    const width = isFramed ? Math.min(box.width, clamp(wanted, NARROWEST, WIDEST)) : box.width;
+    const inner = width - 2 * inset;
+    const top = head ? head + Number(isFramed) : inset;
+    const room = box.height - top - inset - gap;
+    const foot = Math.min(
+      buttons.heightAt(inner),
+      Math.max(buttons.preferred.height, room - Math.min(body.preferred.height, 2 * line)),
+    );
+    const whole = body.preferred.height <= room - foot;
+    // Text that scrolls shows whole lines.
+    const middle = whole
+      ? body.preferred.height
+      : room - foot - (body instanceof Message ? (room - foot) % line : 0);
+    const height = top + middle + gap + foot + inset;
+    const x = (box.width - width) >> 1;
+    const y = isFramed ? (box.height - height) >> 1 : 0;
+
+    this.frame = isFramed ? { x, y, width, height } : undefined;
+    title.place({ x, y, width, height: head });
+    body.place({ x: x + inset, y: y + top, width: inner, height: middle });
+    buttons.place({
+      x: x + inset,
+      y: isFramed ? y + top + middle + gap : box.height - foot,
+      width: inner,
+      height: foot,
     });
+    this.repaint();
   }
 
   protected override draw(painter: Painter): void {
-    const { width, height } = this.box;
-    painter.fill(0, 0, width, height, 'clear');
-    painter.rect(1, 1, width - 2, height - 2, { radius: this.theme.radius });
+    const { box, frame } = this;
+    painter.fill(0, 0, box.width, box.height, 'clear');
+    if (frame) painter.rect(frame.x, frame.y, frame.width, frame.height, { radius: this.theme.radius });
   }
 }

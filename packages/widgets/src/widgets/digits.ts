@@ -1,6 +1,7 @@
-import { check, type Painter } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { firstFont, lineHeight, textWidth } from './parts.js';
+import { check, type Fonts, type Painter } from '@dotglass/core';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
+import { DASHES, firstFont, lineHeight, textWidth } from '../look/metrics.js';
 
 /** The properties of {@link Digits}. */
 export interface DigitsProps extends WidgetProps {
@@ -24,7 +25,7 @@ const kind = widgetKind<DigitsProps>(
   { text: '', unit: '', scale: 1, align: 'center' },
 );
 
-/** A reading in the theme's large font. */
+/** A reading in the theme's large font, or as large as fits. "NaN" shows as dashes. */
 export class Digits extends Widget<DigitsProps> {
   constructor(options: Partial<DigitsProps> = {}) {
     super(kind, options);
@@ -37,25 +38,53 @@ export class Digits extends Widget<DigitsProps> {
     this.set({ text });
   }
 
+  /** @internal */
+  override _least(axis: keyof Size): number {
+    if (this.props[axis] !== undefined || (axis === 'height' && this.props.grow === 0))
+      return super._least(axis);
+    return this._sizeIn(this.theme.font, 1)[axis];
+  }
+
   protected measure(): Size {
-    const { text, unit, scale } = this.props;
-    const { font, largeFont } = this.theme;
-    return {
-      width: textWidth(text, largeFont) * scale + (unit ? 2 + textWidth(unit, font) : 0),
-      height: lineHeight(largeFont) * scale,
-    };
+    return this._sizeIn(this.theme.largeFont, this.props.scale);
   }
 
   protected override draw(painter: Painter): void {
-    const { text, unit, scale, align } = this.props;
-    const { font, largeFont } = this.theme;
-    const { width, height } = this.measure();
-    const x = align === 'left' ? 0 : (this.box.width - width) >> (align === 'center' ? 1 : 0);
-    const y = (this.box.height - height) >> 1;
-    painter.text(text, x, y, { font: largeFont, scale });
-    painter.text(unit, x + width, y + firstFont(largeFont).ascent * scale - firstFont(font).ascent, {
-      font,
-      align: 'right',
+    const { box, theme, _shownText: text } = this;
+    const { unit, align } = this.props;
+    const [font, scale] = this._fitting();
+    const { width, height } = this._sizeIn(font, scale);
+    const y = Math.max(0, (box.height - height) >> 1);
+    // Cutting the end keeps the sign and the leading digits, and shows that it is cut.
+    if (width > box.width) return painter.text(text, 0, y, { font, width: box.width, align, ellipsis: true });
+    const x = align === 'left' ? 0 : (box.width - width) >> (align === 'center' ? 1 : 0);
+    const baseline = y + firstFont(font).ascent * scale;
+    painter.text(text, x, y, { font, scale });
+    painter.text(unit, x + width - textWidth(unit, theme.font), baseline - firstFont(theme.font).ascent, {
+      font: theme.font,
     });
+  }
+
+  /** @internal */
+  private get _shownText(): string {
+    return this.text.replaceAll('NaN', DASHES);
+  }
+
+  /** @internal The largest font and scale that fit. */
+  private _fitting(): [Fonts, number] {
+    const { font, largeFont } = this.theme;
+    for (let scale = this.props.scale; scale >= 1; scale--) {
+      const { width } = this._sizeIn(largeFont, scale);
+      if (width <= this.box.width && firstFont(largeFont).ascent * scale <= this.box.height)
+        return [largeFont, scale];
+    }
+    return [font, 1];
+  }
+
+  /** @internal */
+  private _sizeIn(font: Fonts, scale: number): Size {
+    const { unit } = this.props;
+    const unitWidth = unit ? 2 + textWidth(unit, this.theme.font) : 0;
+    return { width: textWidth(this._shownText, font) * scale + unitWidth, height: lineHeight(font) * scale };
   }
 }

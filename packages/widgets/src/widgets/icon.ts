@@ -1,5 +1,6 @@
-import { Bitmap, type Check, check, type Painter } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
+import { type Bitmap, check, checkBitmap, type Painter } from '@dotglass/core';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
 
 /** The properties of an {@link Icon}. */
 export interface IconProps extends WidgetProps {
@@ -10,15 +11,13 @@ export interface IconProps extends WidgetProps {
   scale: number;
 }
 
-export const checkBitmap: Check<Bitmap> = check.that('a Bitmap', (value) => value instanceof Bitmap);
-
 const kind = widgetKind<IconProps>(
   'Icon',
   { bitmap: checkBitmap, mask: check.optional(checkBitmap), scale: check.integer(1, 256) },
   { scale: 1 },
 );
 
-/** Any bitmap, centred in its room. */
+/** Any bitmap, centred in its room, and enlarged less if that is small. */
 export class Icon extends Widget<IconProps> {
   constructor(options: Partial<IconProps> & Pick<IconProps, 'bitmap'>) {
     super(kind, options);
@@ -30,12 +29,13 @@ export class Icon extends Widget<IconProps> {
   }
 
   protected override draw(painter: Painter): void {
-    const { width, height } = this.measure();
-    painter.bitmap(
-      this.props.bitmap,
-      (this.box.width - width) >> 1,
-      (this.box.height - height) >> 1,
-      this.props,
-    );
+    const { bitmap, mask } = this.props;
+    const { width, height } = this.box;
+    const largest = Math.floor(Math.min(width / bitmap.width, height / bitmap.height));
+    const scale = Math.max(1, Math.min(this.props.scale, largest || 1));
+    painter.bitmap(bitmap, (width - bitmap.width * scale) >> 1, (height - bitmap.height * scale) >> 1, {
+      mask,
+      scale,
+    });
   }
 }

@@ -1,7 +1,16 @@
-import { type Bitmap, check, type Fonts, measureText, type Painter, type TextStyle } from '@dotglass/core';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { checkBitmap } from './icon.js';
-import { checkFonts, MARGIN } from './parts.js';
+import {
+  type Bitmap,
+  check,
+  checkBitmap,
+  type Fonts,
+  measureText,
+  type Painter,
+  type TextStyle,
+} from '@dotglass/core';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
+import { optionalFonts } from '../checks.js';
+import { firstFont, iconWidth, lineHeight, MARGIN } from '../look/metrics.js';
 
 /** The properties of a {@link Label}. */
 export interface LabelProps extends WidgetProps {
@@ -12,7 +21,7 @@ export interface LabelProps extends WidgetProps {
   align: 'left' | 'center' | 'right';
   /** Breaks the text into lines. Otherwise, text that does not fit ends in "…". */
   wrap: boolean;
-  /** Dark text on a lit bar, as for a title. */
+  /** Dark text on a lit bar, as for a title, with a clear row beneath. */
   inverse: boolean;
   /** Shown before the text. */
   icon: Bitmap | undefined;
@@ -22,7 +31,7 @@ const kind = widgetKind<LabelProps>(
   'Label',
   {
     text: check.string,
-    font: checkFonts,
+    font: optionalFonts,
     align: check.oneOf('left', 'center', 'right'),
     wrap: check.flag,
     inverse: check.flag,
@@ -30,6 +39,9 @@ const kind = widgetKind<LabelProps>(
   },
   { text: '', align: 'left', wrap: false, inverse: false },
 );
+
+/** Room for about two letters and an ellipsis. */
+const SHORTEST_TEXT = 17;
 
 /** Text, with an icon if you like. */
 export class Label extends Widget<LabelProps> {
@@ -47,6 +59,12 @@ export class Label extends Widget<LabelProps> {
     this.set({ text });
   }
 
+  /** @internal Text can be shortened. */
+  override _least(axis: keyof Size): number {
+    if (axis === 'height' || this.props.width !== undefined) return super._least(axis);
+    return Math.min(this.preferred.width, this.margins().left + SHORTEST_TEXT);
+  }
+
   protected measure(): Size {
     const { text, wrap, inverse, icon } = this.props;
     const { left, right } = this.margins();
@@ -55,7 +73,7 @@ export class Label extends Widget<LabelProps> {
     const { height } = wrap && this.box.width > 0 ? measureText(text, this.style()) : whole;
     return {
       width: left + whole.width + right,
-      height: Math.max(height, icon?.height ?? 0) + (inverse ? this.theme.rowPadding : 0),
+      height: Math.max(height, icon?.height ?? 0) + (inverse ? this.theme.rowPadding + 1 : 0),
     };
   }
 
@@ -68,12 +86,20 @@ export class Label extends Widget<LabelProps> {
 
   protected override draw(painter: Painter): void {
     const { text, inverse, icon } = this.props;
-    const { width, height } = this.box;
-    const style = this.style();
+    const { font = this.theme.font } = this.props;
     const padding = inverse ? this.theme.rowPadding : 0;
-    const middle = (of: number): number => padding + Math.max(0, (height - padding - of) >> 1);
+    const room = this.box.height - (inverse ? padding + 1 : 0);
+    const maxLines = Math.max(1, Math.floor((room + firstFont(font).descent) / lineHeight(font)));
+    const style = { ...this.style(), maxLines };
+    const middle = (of: number): number => padding + Math.max(0, (room - of) >> 1);
     const ink = inverse ? 'clear' : 'set';
-    if (inverse) painter.fill(0, 0, width, height);
+    if (inverse)
+      painter.fill(
+        0,
+        0,
+        this.box.width,
+        Math.max(padding + room, Math.min(this.box.height, padding + lineHeight(font))),
+      );
     if (icon) painter.bitmap(icon, this.margins().right, middle(icon.height), { ink });
     painter.text(text, this.margins().left, middle(measureText(text, style).height), { ...style, ink });
   }
@@ -81,7 +107,7 @@ export class Label extends Widget<LabelProps> {
   private margins(): { left: number; right: number } {
     const { inverse, icon } = this.props;
     const right = inverse ? MARGIN : 0;
-    return { left: right + (icon ? icon.width + 2 : 0), right };
+    return { left: right + (this.text ? iconWidth(icon) : (icon?.width ?? 0)), right };
   }
 
   private style(): TextStyle {

@@ -1,7 +1,10 @@
 import { check, type Fonts, type Input, measureText, type Painter } from '@dotglass/core';
-import { rowStepOf } from '../focus.js';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { checkFonts, clamp, lineHeight } from './parts.js';
+import { isDisabled, rowStepOf } from '../focus.js';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
+import { optionalFonts } from '../checks.js';
+import { drawDotted } from '../look/marks.js';
+import { lineHeight } from '../look/metrics.js';
 
 /** The properties of a {@link Log}. */
 export interface LogProps extends WidgetProps {
@@ -15,18 +18,23 @@ export interface LogProps extends WidgetProps {
 
 const kind = widgetKind<LogProps>(
   'Log',
-  { font: checkFonts, capacity: check.integer(1, 1e7), wrap: check.flag },
+  { font: optionalFonts, capacity: check.integer(1, 1e7), wrap: check.flag },
   { capacity: 1000, wrap: true, grow: 1 },
 );
 
 /** Longer lines are cut, so that one runaway line cannot make every repaint slow. */
 const LONGEST_LINE = 2000;
 
+/** Kept free at the right, for the bar that shows the focus. */
+const BAR_WIDTH = 3;
+
 /** A console whose newest line is at the bottom. Turning back shows older lines. */
 export class Log extends Widget<LogProps> {
   private lines: string[] = [];
   /** How many of the newest lines are below the view. */
   private hidden = 0;
+  /** And how many rows of the line before those. */
+  private hiddenRows = 0;
 
   constructor(options: Partial<LogProps> = {}) {
     super(kind, options);
@@ -45,23 +53,24 @@ export class Log extends Widget<LogProps> {
     for (const line of added) this.lines.push(line.slice(0, LONGEST_LINE));
     // Dropping old lines in bulk keeps an append cheap.
     if (this.lines.length >= 2 * this.props.capacity) this.lines = this.lines.slice(-this.props.capacity);
-    if (this.hidden > 0) this.hidden = Math.min(this.hidden + added.length, this.kept - 1);
+    if (this.isScrolled) this.hidden = Math.min(this.hidden + added.length, this.kept - 1);
     this.repaint();
   }
 
   clear(): void {
     this.lines = [];
-    this.hidden = 0;
+    this.hidden = this.hiddenRows = 0;
     this.repaint();
   }
 
   override handle(input: Input): boolean {
-    const before = this.hidden;
     const step = rowStepOf(input);
-    if (input === 'select' || input === 'back') this.hidden = 0;
-    else if (step > 0 || this.inView().overflows) this.hidden = clamp(before - step, 0, this.kept - 1);
+    const moves = step < 0 ? this.inView().overflows : this.isScrolled && !['left', 'right'].includes(input);
+    if (!moves) return false;
+    if (step === 0) this.hidden = this.hiddenRows = 0;
+    else this.scrollBack(-step);
     this.repaint();
-    return this.hidden !== before;
+    return true;
   }
 
   protected measure(): Size {
@@ -71,23 +80,45 @@ export class Log extends Widget<LogProps> {
   protected override draw(painter: Painter): void {
     const { blocks, height } = this.inView();
     const pitch = lineHeight(this.font);
-    let y = Math.min(0, Math.floor(this.box.height / pitch) * pitch - height);
-    for (const [line, lineTall] of blocks) {
-      painter.text(line, 0, y, this.style());
-      y += lineTall;
-    }
-    if (this.hidden === 0) return;
+    let y = Math.min(0, Math.max(1, Math.floor(this.box.height / pitch)) * pitch - height);
+    const { width } = this.box;
+    const whole = { x: 0, y: 0, width, height: Math.max(pitch, this.box.height - (this.box.height % pitch)) };
+    painter.within(0, 0, whole, () => {
+      for (const [line, lineTall] of blocks) {
+        painter.text(line, 0, y, this.style());
+        y += lineTall;
+      }
+    });
+    // The bar looks the same after a scroll, and so need not be sent again.
+    if (this.focused) painter.fill(width - 2, 0, 2, this.box.height);
+    if (isDisabled(this)) drawDotted(painter, width - 1, 0, 1, this.box.height);
+    if (!this.isScrolled) return;
     // A wedge in the corner says that newer lines are waiting.
-    const [right, bottom] = [this.box.width - 1, this.box.height - 1];
-    painter.fill(right - 7, bottom - 4, 8, 5, 'clear');
-    painter.polygon(
-      [
-        [right - 6, bottom - 3],
-        [right, bottom - 3],
-        [right - 3, bottom],
-      ],
-      { fill: true },
-    );
+    const middle = width - BAR_WIDTH - 4;
+    painter.fill(middle - 4, this.box.height - 5, 8, 5, 'clear');
+    for (let reach = 0; reach < 4; reach++)
+      painter.fill(middle - reach, this.box.height - 1 - reach, 2 * reach + 1, 1);
+  }
+
+  private get isScrolled(): boolean {
+    return this.hidden + this.hiddenRows > 0;
+  }
+
+  /** Moves the view back by one row of text, or on for -1. */
+  private scrollBack(step: number): void {
+    this.hiddenRows = Math.min(this.hiddenRows, this.rowsOf(this.hidden) - 1) + step;
+    if (this.hiddenRows >= this.rowsOf(this.hidden)) {
+      this.hiddenRows = this.hidden < this.kept - 1 ? 0 : this.hiddenRows - 1;
+      this.hidden = Math.min(this.hidden + 1, this.kept - 1);
+    } else if (this.hiddenRows < 0) {
+      this.hiddenRows = this.hidden > 0 ? this.rowsOf(this.hidden - 1) - 1 : 0;
+      this.hidden = Math.max(0, this.hidden - 1);
+    }
+  }
+
+  /** The rows that a line takes. Lines are counted back from the newest. */
+  private rowsOf(back: number): number {
+    return measureText(this.lines[this.lines.length - 1 - back] ?? '', this.style()).lines;
   }
 
   private get font(): Fonts {
@@ -99,18 +130,25 @@ export class Log extends Widget<LogProps> {
   }
 
   private style(): { font: Fonts; width: number; wrap: boolean; ellipsis: boolean } {
-    return { font: this.font, width: this.box.width, wrap: this.props.wrap, ellipsis: true };
+    return {
+      font: this.font,
+      width: Math.max(0, this.box.width - BAR_WIDTH),
+      wrap: this.props.wrap,
+      ellipsis: true,
+    };
   }
 
   /** The lines that reach into the view, oldest first, with their heights, and whether anything is above it. */
   private inView(): { blocks: [string, number][]; height: number; overflows: boolean } {
     const blocks: [string, number][] = [];
-    let [back, height] = [this.hidden, 0];
-    for (; back < this.kept && height < this.box.height; back++) {
-      const line = this.lines[this.lines.length - 1 - back];
-      blocks.unshift([line, measureText(line, this.style()).height]);
+    const pitch = lineHeight(this.font);
+    const room = Math.max(pitch, this.box.height - (this.box.height % pitch));
+    let back = Math.max(0, Math.min(this.hidden, this.kept - 1));
+    let height = -pitch * Math.min(this.hiddenRows, this.rowsOf(back) - 1);
+    for (; back < this.kept && height < room; back++) {
+      blocks.unshift([this.lines[this.lines.length - 1 - back], pitch * this.rowsOf(back)]);
       height += blocks[0][1];
     }
-    return { blocks, height, overflows: back < this.kept || height > this.box.height };
+    return { blocks, height, overflows: back < this.kept || height > room };
   }
 }

@@ -1,7 +1,8 @@
 import { check, type Clock, type Fonts, measureText, type Painter } from '@dotglass/core';
 import { every, type Stop } from '../animation.js';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
-import { checkFonts } from './parts.js';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
+import { optionalFonts } from '../checks.js';
 
 /** The properties of a {@link Marquee}. */
 export interface MarqueeProps extends WidgetProps {
@@ -14,7 +15,7 @@ export interface MarqueeProps extends WidgetProps {
 
 const kind = widgetKind<MarqueeProps>(
   'Marquee',
-  { text: check.string, font: checkFonts, speed: check.number(0.1, 1000) },
+  { text: check.string, font: optionalFonts, speed: check.number(0.1, 1000) },
   { text: '', speed: 20 },
 );
 
@@ -36,12 +37,21 @@ export class Marquee extends Widget<MarqueeProps> {
     this.set({ text });
   }
 
+  /** @internal */
+  override _least(axis: keyof Size): number {
+    return axis === 'width' && this.props.width === undefined
+      ? Math.min(this.preferred.width, GAP)
+      : super._least(axis);
+  }
+
   protected measure(): Size {
     return measureText(this.text, { font: this.props.font ?? this.theme.font });
   }
 
   protected override changed(before: MarqueeProps): void {
-    if (before.text !== this.text) this.offset = 0;
+    // Text that differs only in its digits, as with a clock in it, goes on from where it was.
+    const words = (text: string): string => text.replace(/\d+/g, '0');
+    if (words(before.text) !== words(this.text)) this.offset = 0;
   }
 
   protected override animate(clock: Clock): Stop | undefined {

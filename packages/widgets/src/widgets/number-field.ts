@@ -1,6 +1,9 @@
 import { check, type Painter } from '@dotglass/core';
-import { type Size, widgetKind } from '../widget.js';
-import { drawRow, highlight, highlightValue, MARGIN, rowHeight, textWidth } from './parts.js';
+import { handler } from '../checks.js';
+import { isDisabled } from '../focus.js';
+import { type Size, widgetKind } from '../kind.js';
+import { MARGIN, rowHeight, textWidth } from '../look/metrics.js';
+import { drawRow, lookOf } from '../look/row.js';
 import { Adjustable, adjustableChecks, type AdjustableProps, formatValue, rangeDefaults } from './range.js';
 
 /** The properties of a {@link NumberField}. */
@@ -8,12 +11,25 @@ export interface NumberFieldProps extends AdjustableProps {
   label: string;
   /** Shown straight after the number. */
   unit: string;
+  /** Pads the whole part with zeros to this many digits. */
+  digits?: number;
+  /** Turning past one limit comes round to the other. Default: `false`. */
+  wrap?: boolean;
+  /** Makes the text for a number, in place of `digits` and `unit`. */
+  format?: (value: number) => string;
 }
 
 const kind = widgetKind<NumberFieldProps>(
   'NumberField',
-  { ...adjustableChecks, label: check.string, unit: check.string },
-  { ...rangeDefaults, step: 1, label: '', unit: '' },
+  {
+    ...adjustableChecks,
+    label: check.string,
+    unit: check.string,
+    digits: check.integer(0, 20),
+    wrap: check.flag,
+    format: handler,
+  },
+  { ...rangeDefaults, step: 1, label: '', unit: '', digits: 0, wrap: false },
 );
 
 /** A label and a number, shown with as many decimals as its step has. */
@@ -23,21 +39,33 @@ export class NumberField extends Adjustable<NumberFieldProps> {
   }
 
   protected measure(): Size {
-    const { label, min, max, step, unit } = this.props;
+    const { label, min, max } = this.props;
     const { font } = this.theme;
     // Room for the limits keeps the layout still while the number changes.
     const widest = Math.max(
-      ...[min, max, this.value].map((value) => textWidth(`${formatValue(value, step, unit)} `, font)),
+      ...[min, max, this.value].map((value) => textWidth(`${this._textOf(value)} `, font)),
     );
     return { width: 2 * MARGIN + textWidth(label, font) + widest, height: rowHeight(this.theme) };
   }
 
   protected override draw(painter: Painter): void {
-    const { label, step, unit } = this.props;
-    const { theme, box } = this;
-    const text = formatValue(this.value, step, unit);
-    drawRow(painter, theme, 0, box.width, label, text);
-    if (this.editing) highlightValue(painter, theme, 0, box.width, text);
-    else if (this.focused) highlight(painter, 0, 0, box.width, rowHeight(theme));
+    const row = { text: this.props.label, value: this._textOf(this._shown) };
+    drawRow(painter, this.theme, this.box.width, row, lookOf(this.focused, isDisabled(this), this.editing));
+  }
+
+  /** @internal */
+  protected override _stepped(value: number, steps: number): number {
+    const { wrap, min, max } = this.props;
+    const next = super._stepped(value, steps);
+    if (!wrap || next !== value) return next;
+    return steps > 0 ? min : max;
+  }
+
+  /** @internal */
+  private _textOf(value: number): string {
+    const { step, unit, digits = 0, format } = this.props;
+    let text = formatValue(value, step).replace(/\d+/, (whole) => whole.padStart(digits, '0')) + unit;
+    if (format && !Number.isNaN(value)) this._tell(() => (text = String(format(value))));
+    return text;
   }
 }

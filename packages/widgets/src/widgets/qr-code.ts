@@ -1,6 +1,7 @@
 import { Bitmap, check, DotglassError, type Painter } from '@dotglass/core';
 import { encode } from 'uqr';
-import { type Size, Widget, widgetKind, type WidgetKind, type WidgetProps } from '../widget.js';
+import { type Size, widgetKind, type WidgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
 
 /** The properties of a {@link QrCode}. */
 export interface QrCodeProps extends WidgetProps {

@@ -1,6 +1,8 @@
 import type { Painter } from '@dotglass/core';
-import { type Size, widgetKind } from '../widget.js';
-import { dim, rowHeight } from './parts.js';
+import { isDisabled } from '../focus.js';
+import { type Size, widgetKind } from '../kind.js';
+import { dim, drawDotted } from '../look/marks.js';
+import { rowHeight } from '../look/metrics.js';
 import { Adjustable, adjustableChecks, type AdjustableProps, rangeDefaults, shareOf } from './range.js';
 
 const kind = widgetKind<AdjustableProps>('Slider', adjustableChecks, { ...rangeDefaults, step: 1 });
@@ -19,29 +21,19 @@ export class Slider extends Adjustable<AdjustableProps> {
 
   protected override draw(painter: Painter): void {
     const { width, height } = this.box;
-    const x = Math.round(shareOf(this.props) * (width - KNOB));
+    const share = shareOf({ ...this.props, value: this._shown });
+    const x = Math.round((share || 0) * (width - KNOB));
     const y = height >> 1;
-    painter.fill(0, y, width, 1);
+    if (Number.isNaN(share)) drawDotted(painter, 0, y, width);
+    else painter.fill(0, y, width, 1);
     painter.fill(0, y - 1, x, 3);
+    if (Number.isNaN(share) && !this.focused) return;
     painter.fill(x - 1, y - 3, KNOB + 2, KNOB, 'clear');
-    if (this.editing) {
-      painter.polygon(
-        [
-          [x - 1, y],
-          [x + 2, y - 3],
-          [x + 2, y + 3],
-        ],
-        { fill: true },
-      );
-      painter.polygon(
-        [
-          [x + 7, y],
-          [x + 4, y - 3],
-          [x + 4, y + 3],
-        ],
-        { fill: true },
-      );
+    if (this.editing && this.focused) {
+      for (let reach = 0; reach < 4; reach++)
+        for (const column of [x - 1 + reach, x + KNOB - reach])
+          painter.fill(column, y - reach, 1, 2 * reach + 1);
     } else painter.rect(x, y - 3, KNOB, KNOB, { radius: 2, fill: this.focused });
-    if (!this.props.enabled) dim(painter, this.box);
+    if (isDisabled(this)) dim(painter, this.box);
   }
 }

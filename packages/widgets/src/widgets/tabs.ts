@@ -1,8 +1,11 @@
-import { check, type Input, type Painter } from '@dotglass/core';
-import { stepOf } from '../focus.js';
-import { type Size, Widget, widgetKind, type WidgetProps } from '../widget.js';
+import { type Box, check, type Input, type Painter } from '@dotglass/core';
+import { isDisabled, stepOf } from '../focus.js';
+import { type Size, widgetKind, type WidgetProps } from '../kind.js';
+import { Widget } from '../widget.js';
 import { Pages, type PagesProps } from './pages.js';
-import { framedHeight, handler, textWidth } from './parts.js';
+import { handler } from '../checks.js';
+import { dim, drawMore, MORE_WIDTH } from '../look/marks.js';
+import { clamp, framedHeight, textWidth } from '../look/metrics.js';
 
 /** The properties of {@link Tabs}. */
 export interface TabsProps extends WidgetProps {
@@ -10,6 +13,12 @@ export interface TabsProps extends WidgetProps {
   transition: PagesProps['transition'];
   /** Hears when the user changes the page. */
   onChange: ((page: number) => void) | undefined;
+}
+
+/** A page of {@link Tabs}, with its title. */
+export interface Tab {
+  readonly title: string;
+  readonly content: Widget;
 }
 
 const kind = widgetKind<TabsProps>(
@@ -23,22 +32,28 @@ const PADDING = 4;
 /** Pages under a bar of titles. While the bar has the focus, `select`, left and right change the page. */
 export class Tabs extends Widget<TabsProps> {
   private readonly pages: Pages;
-  private readonly titles: readonly string[];
+  private titles: readonly string[] = [];
 
-  constructor(
-    options: Partial<TabsProps>,
-    tabs: readonly { readonly title: string; readonly content: Widget }[],
-  ) {
+  constructor(options: Partial<TabsProps> = {}, tabs: readonly Tab[] = []) {
     super(kind, options);
-    this.titles = check.list(check.string, 1)(
+    this.pages = new Pages({ transition: this.props.transition });
+    this.adopt([this.pages]);
+    this.setTabs(tabs);
+  }
+
+  /** Makes these the tabs. The one that shows stays, if its content is among them. */
+  setTabs(tabs: readonly Tab[]): this {
+    const titles = check.list(check.string)(
       tabs.map(({ title }) => title),
       'The titles',
     );
-    this.pages = new Pages(
-      { transition: this.props.transition },
-      tabs.map(({ content }) => content),
-    );
-    this.adopt([this.pages]);
+    this._inOneChange(() => {
+      this.pages.setChildren(tabs.map(({ content }) => content));
+      this.titles = titles;
+      this.repaint();
+      this.relayout();
+    });
+    return this;
   }
 
   /** The index of the page that shows. */
@@ -51,14 +66,25 @@ export class Tabs extends Widget<TabsProps> {
   }
 
   override get focusable(): boolean {
-    return true;
+    return this.titles.length > 0;
   }
 
   override handle(input: Input): boolean {
     if (!this.focused || !['select', 'left', 'right'].includes(input)) return false;
     this.page = (this.page + (stepOf(input) || 1) + this.titles.length) % this.titles.length;
-    this.props.onChange?.(this.page);
+    this._tell(() => this.props.onChange?.(this.page));
     return true;
+  }
+
+  /** @internal */
+  override get _spot(): Box {
+    return { x: 0, y: 0, width: this.box.width, height: this.barHeight };
+  }
+
+  /** @internal */
+  override _least(axis: keyof Size): number {
+    if (axis === 'width' || this.props.grow === 0) return super._least(axis);
+    return Math.min(this.preferred.height, this.barHeight + 1 + this.pages._least(axis));
   }
 
   protected measure(): Size {
@@ -78,22 +104,24 @@ export class Tabs extends Widget<TabsProps> {
   protected override draw(painter: Painter): void {
     const { barHeight, page } = this;
     const { font, radius } = this.theme;
+    const { width } = this.box;
     const edges = this.edges();
-    painter.fill(0, barHeight - 1, this.box.width, 1);
-    painter.within(
-      Math.min(0, this.box.width - edges[page + 1]),
-      0,
-      { x: 0, y: 0, width: edges.at(-1)!, height: barHeight },
-      () => {
-        const width = edges[page + 1] - edges[page];
-        // The tab runs on below the bar, out of the clip, which leaves it open at the bottom.
-        painter.fill(edges[page], 0, width, barHeight, 'clear');
-        painter.rect(edges[page], 0, width, barHeight + radius + 1, { radius, fill: this.focused });
-        this.titles.forEach((title, index) =>
-          painter.text(title, edges[index] + PADDING, 2, { font, ink: 'invert' }),
-        );
-      },
-    );
+    const reach = Math.max(0, edges[edges.length - 1] - width);
+    painter.fill(0, barHeight - 1, width, 1);
+    if (page >= this.titles.length) return;
+    const scroll = clamp(Math.min(edges[page + 1] + MORE_WIDTH - width, edges[page] - MORE_WIDTH), 0, reach);
+    painter.within(-scroll, 0, { x: scroll, y: 0, width, height: barHeight }, () => {
+      const tabWidth = edges[page + 1] - edges[page];
+      // The tab runs on below the bar, out of the clip, which leaves it open at the bottom.
+      painter.fill(edges[page], 0, tabWidth, barHeight, 'clear');
+      painter.rect(edges[page], 0, tabWidth, barHeight + radius + 1, { radius, fill: this.focused });
+      if (isDisabled(this)) dim(painter, { width: width + scroll, height: barHeight });
+      this.titles.forEach((title, index) =>
+        painter.text(title, edges[index] + PADDING, 2, { font, ink: 'invert', maxLines: 1 }),
+      );
+    });
+    if (scroll > 0) drawMore(painter, 'left', 0, barHeight - 1);
+    if (scroll < reach) drawMore(painter, 'right', width - MORE_WIDTH, barHeight - 1);
   }
 
   private get barHeight(): number {

@@ -1,0 +1,31 @@
+import type { Clock } from '@dotglass/core';
+import type { Stop } from './animation.js';
+
+/**
+ * Runs one widget's animation. Every change stops it and starts it again, so frequent changes would keep its
+ * first timer from ever coming due. A new run is therefore told that it is still the moment of the last tick.
+ */
+export class Animator {
+  private stop: Stop | undefined;
+  private lastTick = 0;
+
+  /** With no clock, it only stops. */
+  restart(clock: Clock | undefined, animate: (clock: Clock) => Stop | undefined): void {
+    const { stop } = this;
+    this.stop = undefined;
+    stop?.();
+    if (!clock) return;
+    if (!stop) this.lastTick = clock.now();
+    let starting = true;
+    const after: Clock['after'] = (millis, action, background) => {
+      const passed = starting ? clock.now() - this.lastTick : 0;
+      const tick = (): void => {
+        this.lastTick = clock.now();
+        action();
+      };
+      return clock.after(Math.max(0, millis - passed), tick, background);
+    };
+    this.stop = animate({ now: () => (starting ? this.lastTick : clock.now()), after });
+    starting = false;
+  }
+}

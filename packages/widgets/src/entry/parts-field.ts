@@ -1,0 +1,158 @@
+import { check, type Input, type Painter } from '@dotglass/core';
+import { handler } from '../checks.js';
+import { isDisabled, nudgeOf } from '../focus.js';
+import { type Size, widgetKind, type WidgetKind, type WidgetProps } from '../kind.js';
+import { highlight } from '../look/marks.js';
+import { clamp, DASHES, ICON_GAP, MARGIN, rowHeight, textWidth } from '../look/metrics.js';
+import { drawRow, lookOf } from '../look/row.js';
+import { Widget } from '../widget.js';
+
+/** The properties of a `TimeField`, a `DateField` or an `IpField`. */
+export interface PartsFieldProps extends WidgetProps {
+  label: string;
+  /** The empty string is a value that is not known yet, and shows as dashes. */
+  value: string;
+  /** Hears of the whole value when the user has confirmed its last part. */
+  onChange: ((value: string) => void) | undefined;
+}
+
+/** How a value is made of numbers. */
+export interface Format {
+  readonly name: string;
+  /** Completes "must be ...". */
+  readonly wanted: string;
+  readonly separator: string;
+  /** Where an edit of an unknown value starts. */
+  readonly start: string;
+  readonly counts: readonly number[];
+  /** A part's limits, which may depend on the others, and the digits that it is padded to. */
+  range(part: number, parts: readonly number[]): readonly [min: number, max: number, digits: number];
+}
+
+function isValid(format: Format, value: string): boolean {
+  const texts = value.split(format.separator);
+  if (!format.counts.includes(texts.length) || !texts.every((text) => /^\d{1,4}$/.test(text))) return false;
+  const parts = texts.map(Number);
+  return parts.every(
+    (number, part) => number >= format.range(part, parts)[0] && number <= format.range(part, parts)[1],
+  );
+}
+
+export function fieldKind(format: Format): WidgetKind<PartsFieldProps> {
+  const value = check.that<string>(
+    format.wanted,
+    (given) => given === '' || (typeof given === 'string' && isValid(format, given)),
+  );
+  return widgetKind<PartsFieldProps>(
+    format.name,
+    { label: check.string, value, onChange: handler },
+    { label: '', value: '' },
+  );
+}
+
+/** A label and a value of several numbers. `select` goes through them in turn, and `back` gives up. */
+export abstract class PartsField extends Widget<PartsFieldProps> {
+  /** It lasts until the user ends it, wherever the focus goes meanwhile. */
+  private edit: { readonly parts: number[]; part: number } | undefined;
+
+  /** @internal */
+  constructor(
+    private readonly format: Format,
+    kind: WidgetKind<PartsFieldProps>,
+    options: Partial<PartsFieldProps>,
+  ) {
+    super(kind, options);
+  }
+
+  get value(): string {
+    return this.props.value;
+  }
+  set value(value: string) {
+    this.set({ value });
+  }
+
+  /** Whether turning changes a part, and not the focus. */
+  get editing(): boolean {
+    return this.edit !== undefined;
+  }
+
+  override get focusable(): boolean {
+    return true;
+  }
+
+  override handle(input: Input): boolean {
+    const { edit, format } = this;
+    if (!edit && input !== 'select') return false;
+    this.repaint();
+    if (!edit) this.edit = { parts: this.partsOf(this.value || format.start), part: 0 };
+    else if (input === 'back') this.edit = undefined;
+    else if (input === 'left') edit.part = Math.max(0, edit.part - 1);
+    else if (input !== 'select' && input !== 'right') this.nudge(edit.parts, edit.part, nudgeOf(input));
+    else if (edit.part < edit.parts.length - 1) edit.part++;
+    else if (input === 'select') this.accept(edit.parts);
+    return true;
+  }
+
+  protected measure(): Size {
+    const { font } = this.theme;
+    const parts = this.partsOf(this.value || this.format.start);
+    const widest = parts.map((_, part) => '0'.repeat(String(this.format.range(part, parts)[1]).length));
+    const label = this.props.label ? textWidth(this.props.label, font) + ICON_GAP : 0;
+    return {
+      width: 2 * MARGIN + label + textWidth(widest.join(this.format.separator), font),
+      height: rowHeight(this.theme),
+    };
+  }
+
+  protected override draw(painter: Painter): void {
+    const { edit, theme, format } = this;
+    const { width } = this.box;
+    const { font, rowPadding } = theme;
+    const texts = edit ? this.textsOf(edit.parts) : this.textsOf(this.partsOf(this.value));
+    const value = edit || this.value ? texts.join(format.separator) : DASHES;
+    const valueWidth = textWidth(value, font);
+    // A value that is cut would mislead, so the label gives way to it.
+    const labelWidth = width - valueWidth - ICON_GAP;
+    const text =
+      labelWidth >= 2 * MARGIN + textWidth('W…', font) ||
+      textWidth(this.props.label, font) + 2 * MARGIN <= labelWidth
+        ? this.props.label
+        : '';
+    drawRow(painter, theme, labelWidth, { text }, 'plain');
+    if (!edit || !this.focused)
+      return drawRow(painter, theme, width, { text: '', value }, lookOf(this.focused, isDisabled(this)));
+
+    // In a narrow field, the value slides so that the part being changed is in view.
+    const partWidth = textWidth(texts[edit.part], font);
+    const partEnd = textWidth(texts.slice(0, edit.part + 1).join(format.separator), font);
+    const x = Math.max(width - MARGIN - valueWidth, Math.min(MARGIN, width - MARGIN - partEnd));
+    painter.text(value, x, rowPadding, { font });
+    highlight(painter, x + partEnd - partWidth - 1, 0, partWidth + 2, rowHeight(theme));
+  }
+
+  private partsOf(value: string): number[] {
+    return value.split(this.format.separator).map(Number);
+  }
+
+  private textsOf(parts: readonly number[]): string[] {
+    return parts.map((number, part) => String(number).padStart(this.format.range(part, parts)[2], '0'));
+  }
+
+  private nudge(parts: number[], part: number, steps: number): void {
+    const [min, max] = this.format.range(part, parts);
+    const span = max - min + 1;
+    parts[part] = min + ((parts[part] - min + steps + span) % span);
+    // A day may not be in the new month.
+    for (let later = part + 1; later < parts.length; later++) {
+      const [least, most] = this.format.range(later, parts);
+      parts[later] = clamp(parts[later], least, most);
+    }
+  }
+
+  private accept(parts: readonly number[]): void {
+    const value = this.textsOf(parts).join(this.format.separator);
+    this.edit = undefined;
+    this.value = value;
+    this._tell(() => this.props.onChange?.(value));
+  }
+}

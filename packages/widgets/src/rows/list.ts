@@ -1,0 +1,134 @@
+import { type Bitmap, check, type Painter } from '@dotglass/core';
+import { handler } from '../checks.js';
+import { type Size, widgetKind, type WidgetKind } from '../kind.js';
+import { highlight } from '../look/marks.js';
+import { DASHES, rowHeight } from '../look/metrics.js';
+import { drawRow, type RowContent, rowOverflow } from '../look/row.js';
+import type { Identities, Identity } from './cursor.js';
+import { Selectable, selectableChecks, selectableDefaults, type SelectableProps } from './selectable.js';
+
+/** A row that is more than a string. */
+export interface ListRow {
+  readonly text: string;
+  /** Tells the row from the others as the items change. Default: the object itself, and then its text. */
+  readonly key?: string | number;
+  readonly icon?: Bitmap;
+  /** Shown at the right. */
+  readonly value?: string | number;
+}
+
+/** An array of strings or rows, or anything else that can give one by its index. */
+export interface ListItems<Row extends ListRow = never> {
+  readonly length: number;
+  at(index: number): string | Row | undefined;
+}
+
+/** The properties of a {@link List}. */
+export interface ListProps<Row extends ListRow = never> extends SelectableProps {
+  /** Only the items in view are asked for, and those near them when the selected one has moved. After changing them, set a new object. */
+  items: ListItems<Row>;
+  /** Draws a row at the origin in place of the usual look. The list marks the selected one afterwards. */
+  drawRow?: (painter: Painter, index: number, size: Size) => void;
+  /** Default: a line of the theme's font. */
+  rowHeight?: number;
+}
+
+const checkItems = check.that<ListItems<ListRow>>(
+  'an array, or an object with "length" and "at"',
+  (value) => typeof value === 'object' && typeof (value as ListItems | null)?.at === 'function',
+);
+
+const kind = widgetKind<ListProps<ListRow>>(
+  'List',
+  {
+    ...selectableChecks,
+    items: checkItems,
+    drawRow: handler,
+    rowHeight: check.optional(check.integer(1, 1024)),
+  },
+  { ...selectableDefaults, items: [] },
+);
+
+/** Items that are not an array may be endless, so the selected one is looked for only this far off. */
+const LAZY_REACH = 256;
+
+/** A value as text, with dashes for a missing reading. */
+export function cellText(value: string | number | undefined): string {
+  return Number.isNaN(value) ? DASHES : String(value ?? '');
+}
+
+/** A scrolling list of any length. For rows that arrive later, say `new List<ListRow>()`. */
+export class List<Row extends ListRow = never> extends Selectable<ListProps<Row>> {
+  constructor(options: Partial<ListProps<Row>> = {}) {
+    super(kind as WidgetKind<ListProps<Row>>, options);
+  }
+
+  get items(): ListItems<Row> {
+    return this.props.items;
+  }
+  set items(items: ListItems<Row>) {
+    this.set({ items });
+  }
+
+  protected get count(): number {
+    return this.props.items.length;
+  }
+
+  /** @internal */
+  protected get _identities(): Identities {
+    const { items } = this.props;
+    const at = (index: number): Identity => {
+      const row = this._rowAt(index);
+      return { key: row.key, text: row.text, object: typeof items.at(index) === 'object' ? row : undefined };
+    };
+    return { count: items.length, at, reach: Array.isArray(items) ? undefined : LAZY_REACH };
+  }
+
+  /** @internal */
+  protected override get _pitch(): number {
+    return this.props.rowHeight ?? rowHeight(this.theme);
+  }
+
+  protected measure(): Size {
+    return { width: 64, height: 3 * this._pitch };
+  }
+
+  /** @internal */
+  protected override _overflow(): number {
+    return this.props.drawRow ? 0 : rowOverflow(this.theme, this._rowWidth, this._contentAt(this.cursor));
+  }
+
+  protected drawItem(painter: Painter, row: number, y: number, width: number): void {
+    const { theme, _pitch: height } = this;
+    const look = this._lookOf(row);
+    const drawUsual = (): void =>
+      drawRow(
+        painter,
+        theme,
+        width,
+        this._contentAt(row),
+        look === 'focused' ? 'plain' : look,
+        this._slideOf(row),
+      );
+    painter.within(0, y, { x: 0, y: 0, width, height }, () => {
+      if (this.props.drawRow) this.props.drawRow(painter, row, { width, height });
+      else painter.within(0, (height - rowHeight(theme)) >> 1, undefined, drawUsual);
+      if (look === 'focused') highlight(painter, 0, 0, width, height);
+      this._drawTick(painter, row);
+    });
+  }
+
+  /** @internal */
+  private _rowAt(index: number): ListRow {
+    const item = this.props.items.at(index);
+    if (typeof item === 'object' && typeof item?.text === 'string') return item;
+    // A program without types may give anything that can be printed.
+    return { text: String((item as string | undefined) ?? '') };
+  }
+
+  /** @internal */
+  private _contentAt(index: number): RowContent {
+    const { text, icon, value } = this._rowAt(index);
+    return { text, icon, value: cellText(value) };
+  }
+}

@@ -1,0 +1,159 @@
+import { check, type Painter } from '@dotglass/core';
+import { keptList } from '../checks.js';
+import { type Size, widgetKind } from '../kind.js';
+import { level, shareOut, sum } from '../layout/lengths.js';
+import { drawDotted, highlight } from '../look/marks.js';
+import { ICON_GAP, MARGIN, rowHeight, textWidth, titleHeight } from '../look/metrics.js';
+import type { Identities } from './cursor.js';
+import { cellText } from './list.js';
+import { Selectable, selectableChecks, selectableDefaults, type SelectableProps } from './selectable.js';
+
+/** A column of a {@link Table}. */
+export interface TableColumn {
+  readonly title?: string;
+  /** Default: `'right'` for a column of numbers, else `'left'`. */
+  readonly align?: 'left' | 'center' | 'right';
+  /** Prints numbers with this many decimals, so that their points line up. */
+  readonly decimals?: number;
+  /** Default: that of the widest cell so far. */
+  readonly width?: number;
+}
+
+/** A row's cells. The first tells it from the others as the rows change. NaN shows as dashes. */
+export type TableRow = readonly (string | number)[];
+
+/** The properties of a {@link Table}. */
+export interface TableProps extends SelectableProps {
+  columns: readonly TableColumn[];
+  rows: readonly TableRow[];
+}
+
+const checkColumn = check.record<TableColumn>({
+  title: check.optional(check.string),
+  align: check.optional(check.oneOf('left', 'center', 'right')),
+  decimals: check.optional(check.integer(0, 20)),
+  width: check.optional(check.length),
+});
+const checkRows = check.that<readonly TableRow[]>(
+  'a list of rows, each a list of cells',
+  (value) => Array.isArray(value) && value.every((row) => Array.isArray(row)),
+);
+const kind = widgetKind<TableProps>(
+  'Table',
+  { ...selectableChecks, columns: keptList(checkColumn), rows: checkRows },
+  { ...selectableDefaults, columns: [], rows: [] },
+);
+
+/** Only the rows this near the view are measured, so a long table costs no more than a short one. */
+const MEASURED_ROWS = 64;
+
+/** Rows of cells in aligned columns, under a heading. */
+export class Table extends Selectable<TableProps> {
+  /** Columns only ever widen, so that they stand still while readings change. */
+  private widest: number[] = [];
+  private measuredWith: unknown;
+
+  constructor(options: Partial<TableProps> = {}) {
+    super(kind, options);
+  }
+
+  get rows(): readonly TableRow[] {
+    return this.props.rows;
+  }
+  set rows(rows: readonly TableRow[]) {
+    this.set({ rows });
+  }
+
+  protected get count(): number {
+    return this.rows.length;
+  }
+
+  /** @internal */
+  protected get _identities(): Identities {
+    return { count: this.count, at: (index) => ({ text: String(this.rows[index][0]) }) };
+  }
+
+  protected override get headHeight(): number {
+    return this.props.columns.some(({ title }) => title) ? titleHeight(this.theme) : 0;
+  }
+
+  protected measure(): Size {
+    const { columns } = this.props;
+    const { font } = this.theme;
+    if (this.measuredWith !== font || this.widest.length !== columns.length)
+      this.widest = columns.map(() => 0);
+    this.measuredWith = font;
+    const near = this.rows.slice(
+      Math.max(0, this.top - MEASURED_ROWS),
+      Math.max(0, this.top) + MEASURED_ROWS,
+    );
+    this.widest = columns.map(({ title = '', width }, column) => {
+      const texts = [title, ...near.map((row) => this.textOf(row, column))];
+      return width ?? Math.max(this.widest[column], ...texts.map((text) => textWidth(text, font)));
+    });
+    return { width: sum(this.widest) + this.spacing, height: this.headHeight + 3 * rowHeight(this.theme) };
+  }
+
+  protected override arrange(): void {
+    // A table that fills the screen is never asked what it would like.
+    void this.preferred;
+  }
+
+  protected override draw(painter: Painter): void {
+    super.draw(painter);
+    if (this.headHeight === 0) return;
+    this.drawCells(painter, (column) => this.props.columns[column].title ?? '');
+    painter.fill(0, 0, this.box.width, rowHeight(this.theme), 'invert');
+  }
+
+  protected drawItem(painter: Painter, row: number, y: number, width: number): void {
+    painter.within(0, y, undefined, () => {
+      this.drawCells(painter, (column) => this.textOf(this.rows[row], column));
+      if (this._lookOf(row) === 'focused') highlight(painter, 0, 0, width, this._pitch);
+      if (this._lookOf(row) === 'disabled') drawDotted(painter, MARGIN, this._pitch - 1, width - 2 * MARGIN);
+      this._drawTick(painter, row);
+    });
+  }
+
+  private get spacing(): number {
+    return 2 * MARGIN + ICON_GAP * Math.max(0, this.props.columns.length - 1);
+  }
+
+  private isNumeric(column: number): boolean {
+    return this.props.columns[column].decimals !== undefined || typeof this.rows[0]?.[column] === 'number';
+  }
+
+  private textOf(row: TableRow, column: number): string {
+    const cell = row[column];
+    const { decimals } = this.props.columns[column];
+    return Number.isFinite(cell) && decimals !== undefined ? Number(cell).toFixed(decimals) : cellText(cell);
+  }
+
+  /** Spare room goes to the first column. Where it is short, words are shortened before numbers. */
+  private widths(): number[] {
+    const { widest } = this;
+    const room = this._rowWidth - this.spacing;
+    if (sum(widest) <= room)
+      return shareOut(
+        widest,
+        widest.map((_, column) => Number(column === 0)),
+        room - sum(widest),
+      );
+    const floors = widest.map((width, column) => (this.isNumeric(column) ? width : Math.min(width, 17)));
+    return level(
+      level(widest, floors, room),
+      widest.map(() => 0),
+      room,
+    );
+  }
+
+  private drawCells(painter: Painter, textAt: (column: number) => string): void {
+    const { font, rowPadding } = this.theme;
+    let x = MARGIN;
+    this.widths().forEach((width, column) => {
+      const { align = this.isNumeric(column) ? 'right' : 'left' } = this.props.columns[column];
+      painter.text(textAt(column), x, rowPadding, { font, width, align, ellipsis: true, maxLines: 1 });
+      x += width + ICON_GAP;
+    });
+  }
+}

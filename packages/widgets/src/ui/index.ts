@@ -1,0 +1,235 @@
+import { check, type Clock, DotglassError, type Input, type InputSource } from '@dotglass/core';
+import type { Stop } from '../animation.js';
+import { boxWithin, focusables, neighbour, stepOf } from '../focus.js';
+import { Screens, stacksIn } from '../layout/screens.js';
+import { checkTheme, defaultTheme, type Theme } from '../theme.js';
+import type { Widget } from '../widget.js';
+import { Dialog, type DialogOptions } from '../widgets/dialog.js';
+import { Toast } from '../widgets/toast.js';
+import { type IdleOptions, IdleWatch } from './idle.js';
+import { Layer } from './layer.js';
+import { Stage, type Surface } from './stage.js';
+
+/** How to make a {@link Ui}. */
+export interface UiOptions {
+  readonly input?: InputSource;
+  readonly theme?: Partial<Theme>;
+  /** Hears of `back` when no widget has a use for it and there is no screen to pop. Default: the focus goes to the first widget. */
+  readonly onBack?: () => void;
+  /** Hears of `select` when no widget has a use for it, as on a status screen. */
+  readonly onSelect?: () => void;
+  /** Hears of what any handler throws or rejects with. Default: the display's `onError`. */
+  readonly onError?: (error: unknown) => void;
+}
+
+/** A dialog that is showing. */
+export interface OpenDialog {
+  /** Resolves to the chosen button's text, to what `close` was given, or to `undefined` after `back`. */
+  readonly answer: Promise<string | undefined>;
+  /** Does nothing if it has closed already. */
+  close(answer?: string): void;
+}
+
+/** Shows widgets on a display, and gives them its input. */
+export class Ui {
+  private readonly stage: Stage;
+  private readonly screens = new Screens();
+  private readonly idleWatches = new Set<IdleWatch>();
+  /** Ends each dialog's wait for an answer. */
+  private readonly unanswered = new Set<(answer: undefined) => void>();
+  private readonly subscriptions: (Stop | undefined)[] = [];
+  private hideToast: Stop | undefined;
+
+  constructor(
+    private readonly display: Surface,
+    private readonly options: UiOptions = {},
+  ) {
+    const report = (error: unknown): void =>
+      display.reportError ? display.reportError(error) : console.error(error);
+    const theme = checkTheme(defaultTheme)(options.theme ?? {}, 'theme');
+    this.stage = new Stage(display, theme, options.onError ?? report);
+    this.subscriptions.push(
+      options.input?.listen((input) => this.send(input)),
+      display.onResize?.(() => this.stage.arrange([])),
+    );
+    this.subscriptions.push(display.clock.onEnd?.(() => this.freeze()));
+  }
+
+  get theme(): Theme {
+    return this.stage.theme;
+  }
+
+  get clock(): Clock {
+    return this.display.clock;
+  }
+
+  /** The widget that input goes to first. */
+  get focused(): Widget | undefined {
+    return this.stage.focused;
+  }
+
+  /** The screen on top of the stack. */
+  get screen(): Widget | undefined {
+    return this.screens.top;
+  }
+
+  /** Changes parts of the theme, and lays everything out again. */
+  setTheme(changes: Partial<Theme>): void {
+    this.stage.theme = checkTheme(this.theme)(changes, 'theme');
+    this.stage.arrange();
+  }
+
+  /** Fills the display with a widget, in place of every screen. */
+  show(screen: Widget): void {
+    this.onScreens(() => this.screens.show(screen));
+  }
+
+  /** Puts a screen over the present one, which keeps its state. `back` then pops it. */
+  push(screen: Widget): void {
+    this.onScreens(() => this.screens.push(screen));
+  }
+
+  /** Goes back to the screen beneath, if there is one, and returns the one that left. */
+  pop(): Widget | undefined {
+    return this.screens.pop();
+  }
+
+  /** Swaps the top screen for another. */
+  replace(screen: Widget): void {
+    this.onScreens(() => this.screens.replace(screen));
+  }
+
+  /** Shows a dialog that takes all input. Resolves to the chosen button's text, or to `undefined` after `back`. */
+  ask(options: DialogOptions): Promise<string | undefined> {
+    return new Promise((resolve) => resolve(this.dialog(options).answer));
+  }
+
+  /** As `ask`, but your code can close it too. */
+  dialog(options: DialogOptions): OpenDialog {
+    const { stage, unanswered } = this;
+    let resolve: (answer: string | undefined) => void = () => {};
+    const answer = new Promise<string | undefined>((settle) => (resolve = settle));
+    const close = (choice?: string): void => {
+      if (!unanswered.delete(resolve)) return;
+      stage.remove(dialog);
+      resolve(choice);
+    };
+    const dialog = new Dialog(options, close);
+    if (stage.clock) unanswered.add(resolve);
+    else resolve(undefined);
+    stage.layers.push(new Layer(dialog, close));
+    stage.arrange([dialog]);
+    return { answer, close };
+  }
+
+  /** Shows a short message for a while, clear of the focus. It takes no input, and replaces any other. */
+  toast(text: string, millis = 2000): void {
+    const { stage, display, focused } = this;
+    check.number(0, 2 ** 31 - 1)(millis, 'The time');
+    const spot = focused && boxWithin(focused, undefined, focused._spot);
+    const toast = new Toast(text, spot && spot.y + spot.height / 2 > display.height / 2 ? 'top' : 'bottom');
+    this.hideToast?.();
+    stage.overlays.push(toast);
+    stage.arrange([toast]);
+    const hide = (): void => {
+      cancel();
+      stage.remove(toast);
+    };
+    const cancel = display.clock.after(millis, () => stage.clock && hide(), true);
+    this.hideToast = hide;
+  }
+
+  /** Watches for a pause in the input, until the returned function is called. */
+  whenIdle(options: IdleOptions): Stop {
+    const watch = new IdleWatch(this.display.clock, options, (act) => this.stage.guard(act));
+    this.idleWatches.add(watch);
+    return () => {
+      watch.stop();
+      this.idleWatches.delete(watch);
+    };
+  }
+
+  /** Ends an idle time as an input would, as for an alarm. Returns whether there was one. */
+  wake(): boolean {
+    return [...this.idleWatches].filter((watch) => watch.wake()).length > 0;
+  }
+
+  /** Gives a widget the focus. */
+  focus(widget: Widget): void {
+    const layer = this.stage.layers.find(({ root }) => focusables(root).includes(widget));
+    if (!layer)
+      throw new DotglassError(
+        'bad-value',
+        'Only a shown, enabled widget that takes input can have the focus.',
+      );
+    layer.moveTo(widget);
+    this.stage.checkFocus();
+  }
+
+  /** Acts on an input: the focused widget sees it first, then its ancestors, and last it moves the focus. */
+  send(input: Input): void {
+    const { stage } = this;
+    if (this.wake()) return;
+    stage.inputs++;
+    stage.guard(() => {
+      // Data may have been changed in place.
+      stage.checkFocus();
+      const layer = stage.layers.at(-1);
+      if (layer && !this.offer(input, layer)) this.fallBack(input, layer);
+    });
+  }
+
+  /** Takes everything off the display, stops its animations, and stops listening. */
+  close(): void {
+    this.stopListening();
+    this.hideToast?.();
+    for (const layer of [...this.stage.layers]) {
+      if (layer.dismiss) layer.dismiss();
+      this.stage.remove(layer.root);
+    }
+  }
+
+  private offer(input: Input, { root, focus }: Layer): boolean {
+    const first = focus ?? (root === this.screens ? this.screens.top : root);
+    for (let widget = first; widget; widget = widget.parent) if (widget.handle(input)) return true;
+    return false;
+  }
+
+  private fallBack(input: Input, layer: Layer): void {
+    const { stage, options } = this;
+    const moveTo = (widget: Widget | undefined): void => {
+      layer.moveTo(widget);
+      stage.checkFocus();
+    };
+    if (input === 'select') stage.guard(() => options.onSelect?.());
+    else if (stepOf(input)) moveTo(layer.focus && neighbour(layer.order, layer.focus, input));
+    else if (input !== 'back' || stacksIn(layer.root).some((stack) => stack.pop())) return;
+    else if (layer.dismiss) layer.dismiss();
+    else if (options.onBack) stage.guard(options.onBack);
+    else moveTo(layer.order.at(0));
+  }
+
+  private onScreens(act: () => void): void {
+    const { stage, screens } = this;
+    stage.change(() => {
+      act();
+      if (stage.layers[0]?.root !== screens) stage.layers.unshift(new Layer(screens));
+      stage.arrange(screens._host ? [] : [screens]);
+      stage.checkFocus(screens.top);
+    });
+  }
+
+  /** The display has closed, and keeps its picture. */
+  private freeze(): void {
+    this.stopListening();
+    this.stage.freeze();
+    for (const resolve of this.unanswered) resolve(undefined);
+    this.unanswered.clear();
+  }
+
+  private stopListening(): void {
+    for (const stop of this.subscriptions.splice(0)) stop?.();
+    for (const watch of this.idleWatches) watch.stop();
+    this.idleWatches.clear();
+  }
+}

@@ -6,6 +6,7 @@ import { Bitmap, Painter } from '@dotglass/core';
 import { demos, rehearse } from '@dotglass/demos';
 import { type GifFrame, toGif, toPng, VirtualPanel } from '@dotglass/simulator';
 import { root } from './shell.js';
+import { stateSheets } from './states.js';
 import { runSnippet, snippetsOf } from './snippets.js';
 
 const images = join(root, 'docs/images');
@@ -15,6 +16,8 @@ for (const page of ['docs/gallery.md', 'docs/scene.md', 'docs/widgets.md']) {
   for (const snippet of snippetsOf(page))
     if (snippet.picture) writeFileSync(snippet.picture, await runSnippet(snippet));
 }
+
+for (const [name, png] of stateSheets()) writeFileSync(join(images, name), png);
 
 const { module, emulate } = findModule('nhd-12864az');
 const panel = new VirtualPanel(emulate);
@@ -26,14 +29,12 @@ await rehearse(demos.get('dashboard')!, module, panel, 14, async (display) => {
 writeFileSync(join(images, 'dashboard.gif'), toGif(frames, { look: module.look, scale: 3 }));
 
 const GAP = 6;
-const sheet = new Bitmap(3 * (module.width + GAP) - GAP, 2 * (module.height + GAP) - GAP);
+const sheet = new Bitmap(
+  3 * (module.width + GAP) - GAP,
+  Math.ceil(demos.size / 3) * (module.height + GAP) - GAP,
+);
 for (const [index, [name, demo]] of [...demos].entries()) {
-  await rehearse(
-    demo,
-    module,
-    panel,
-    name === 'printer' || name === 'thermostat' || name === 'game' ? 2 : 16.5,
-  );
+  await rehearse(demo, module, panel, ['dashboard', 'monitor', 'log'].includes(name) ? 16.5 : 2);
   new Painter(sheet).bitmap(
     panel.glass(),
     (index % 3) * (module.width + GAP),

@@ -31,8 +31,13 @@ export default function printer({ display, input }: Stage): void {
   const progress = new ProgressBar();
   const status = new Column({ justify: 'between' }, [
     state,
-    new Grid({ gap: display.height > 32 ? 3 : 0 }, [nozzle, fan, bed, left]),
-    new Row({ gap: 2, visible: display.height > 32 }, [new Label({ icon: icons.file }), file]),
+    new Grid({ columns: display.width < 100 ? 1 : 2, gap: display.height > 32 ? 3 : 0 }, [
+      nozzle,
+      fan,
+      bed,
+      left,
+    ]),
+    new Row({ gap: 4, visible: display.height > 32 }, [new Label({ icon: icons.file }), file]),
     progress,
   ]);
 

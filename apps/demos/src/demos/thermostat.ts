@@ -27,7 +27,10 @@ export default function thermostat({ display, input }: Stage): void {
     new Tabs({ transition: 'slide' }, [
       {
         title: 'Room',
-        content: new Column({ gap: 1 }, [new Row({ grow: 1, padding: [0, 8] }, [reading, flame]), target]),
+        content: new Column({ gap: 1 }, [
+          new Row({ grow: 1, padding: [0, display.width >> 4] }, [reading, flame]),
+          target,
+        ]),
       },
       { title: 'Trend', content: history },
       { title: 'Mode', content: new Column({ gap: 4 }, [mode, windowOpen]) },

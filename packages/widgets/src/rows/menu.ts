@@ -111,6 +111,12 @@ export class Menu extends Rows<MenuProps> {
     return this.level.title ? titleHeight(this.theme) : 0;
   }
 
+  /** @internal A submenu has a title even where the top has none, and must still show a row. */
+  override _least(axis: keyof Size): number {
+    const withTitle = Math.min(this.preferred.height, titleHeight(this.theme) + rowHeight(this.theme));
+    return Math.max(super._least(axis), axis === 'height' ? withTitle : 0);
+  }
+
   protected measure(): Size {
     return { width: 96, height: 4 * rowHeight(this.theme) + 1 };
   }

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import process from 'node:process';
+import { privateNames } from './private-names.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const exportsWith = (condition) =>
@@ -11,6 +12,9 @@ const exportsWith = (condition) =>
 const source = (name) => [`src/${name}.ts`, `src/${name}/index.ts`].find((path) => existsSync(path));
 const inputs = (names) => Object.fromEntries(names.filter(source).map((name) => [name, source(name)]));
 const external = (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id);
+
+// Core and the controllers have a budget for their size in a bundle.
+const isShippedSmall = manifest.name === '@dotglass/core' || existsSync('src/planner');
 
 const wantsTypes = process.env.BUILD === 'types';
 
@@ -24,7 +28,7 @@ async function code() {
   return {
     input: inputs([...exportsWith('default'), 'main', 'worker']),
     external,
-    plugins: [esbuild({ target: 'es2022' })],
+    plugins: [esbuild({ target: 'es2022' }), ...(isShippedSmall ? [privateNames()] : [])],
     // One file for each source file lets a user's bundler drop whatever is not imported.
     output: { dir: 'dist', sourcemap: true, preserveModules: true, preserveModulesRoot: 'src' },
   };

@@ -19,7 +19,7 @@ export interface TextProps extends InkedProps {
   width: number | undefined;
   /** Default: `'left'`. */
   align: 'left' | 'center' | 'right';
-  /** Breaks lines at spaces, or within a word that is wider than `width`. */
+  /** Breaks lines at spaces and between ideographs, or within a word that is wider than `width`. */
   wrap: boolean;
   /** Ends a line with "…" where `width` or `maxLines` cuts the text. */
   ellipsis: boolean;

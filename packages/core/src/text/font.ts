@@ -24,7 +24,7 @@ export interface Font {
   codePoints(): Iterable<number>;
 }
 
-/** A font, or a list in which later fonts supply what earlier ones lack. The first sets the line height. */
+/** A font, or a list in which later fonts supply what earlier ones lack. A line is as tall as the fonts that it uses. */
 export type Fonts = Font | readonly Font[];
 
 const checkFont = check.that<Font>(
@@ -40,7 +40,7 @@ export const checkFonts: check.Check<Fonts> = (value, name) =>
 export function lazyFont<Source>(
   metrics: Pick<Font, 'ascent' | 'descent'>,
   sources: ReadonlyMap<number, Source>,
-  decode: (source: Source) => Glyph,
+  decode: (source: Source) => Glyph | undefined,
 ): Font {
   // An array is quicker than a map for the first codes, and becomes one by itself for those far apart.
   const decoded = new Array<Glyph | undefined>(0x100);
@@ -58,4 +58,18 @@ export function lazyFont<Source>(
       return glyph;
     },
   };
+}
+
+/** The glyph from the first font that has one. */
+export function findGlyph(fonts: readonly Font[], codePoint: number): Glyph | undefined {
+  for (const font of fonts) {
+    const glyph = font.glyph(codePoint);
+    if (glyph) return glyph;
+  }
+  return undefined;
+}
+
+/** How far right a glyph reaches from the pen. The gap after the last glyph is no part of a line. */
+export function reach(glyph: Glyph): number {
+  return glyph.bitmap.width ? glyph.left + glyph.bitmap.width : glyph.advance;
 }

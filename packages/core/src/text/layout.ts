@@ -1,7 +1,8 @@
 import { type Box, NOTHING, union } from '../geometry/box.js';
+import { shortened, widthOf, wrapped } from './breaks.js';
 import { defaultFont } from './default-font.js';
-import { checkFonts, type Font, type Fonts, type Glyph } from './font.js';
-import { findGlyph, shape, spaceOf } from './shape.js';
+import { checkFonts, findGlyph, type Font, type Fonts, type Glyph, reach } from './font.js';
+import { type Run, shape, SPACE } from './shape.js';
 
 /** How text is set. */
 export interface TextStyle {
@@ -13,7 +14,7 @@ export interface TextStyle {
   readonly width?: number;
   /** Default: `'left'`. */
   readonly align?: 'left' | 'center' | 'right';
-  /** Breaks lines at spaces, or within a word that is wider than `width`. */
+  /** Breaks lines at spaces and between ideographs, or within a word that is wider than `width`. */
   readonly wrap?: boolean;
   /** Ends a line with "…" where `width` or `maxLines` cuts the text. */
   readonly ellipsis?: boolean;
@@ -45,48 +46,28 @@ export interface TextLayout {
   readonly inked: Box;
 }
 
-/** How far right a glyph reaches from the pen. The gap after the last glyph is no part of a line. */
-function reach(glyph: Glyph): number {
-  return glyph.bitmap.width ? glyph.left + glyph.bitmap.width : glyph.advance;
+const ZERO = 0x30;
+
+/** Dots by which a line's last digit ends short of the widest digit. Counting them keeps a changing number still. */
+function digitSlack({ glyphs, codes }: Run, fonts: readonly Font[]): number {
+  const last = glyphs.length - 1;
+  if (!(codes[last] >= ZERO && codes[last] <= ZERO + 9)) return 0;
+  let furthest = 0;
+  for (let digit = 0; digit <= 9; digit++)
+    furthest = Math.max(furthest, reach(findGlyph(fonts, ZERO + digit) ?? glyphs[last]));
+  return furthest - reach(glyphs[last]);
 }
 
-function widthOf(glyphs: readonly Glyph[]): number {
-  let pen = 0;
-  for (let index = 0; index < glyphs.length - 1; index++) pen += glyphs[index].advance;
-  return glyphs.length ? pen + reach(glyphs[glyphs.length - 1]) : 0;
-}
-
-/** The index of the first glyph from `start` on that does not fit in `room`. */
-function overflow(glyphs: readonly Glyph[], start: number, room: number): number {
-  let end = start;
-  for (let pen = 0; end < glyphs.length && pen + reach(glyphs[end]) <= room; end++)
-    pen += glyphs[end].advance;
-  return end;
-}
-
-function wrapped(glyphs: Glyph[], room: number, space: Glyph): Glyph[][] {
-  const rows: Glyph[][] = [];
-  let start = 0;
-  do {
-    let end = Math.max(start + 1, overflow(glyphs, start, room));
-    if (end < glyphs.length) {
-      let gap = end;
-      while (gap > start && glyphs[gap] !== space) gap--;
-      while (gap > start && glyphs[gap - 1] === space) gap--;
-      if (gap > start) end = gap;
-    }
-    rows.push(glyphs.slice(start, end));
-    for (start = end; glyphs[start] === space;) start++;
-  } while (start < glyphs.length);
-  return rows;
-}
-
-function shortened(glyphs: Glyph[], room: number, fonts: readonly Font[], space: Glyph): Glyph[] {
-  const mark = shape(findGlyph(fonts, 0x2026) ? '…' : '...', fonts, space);
-  const kept = glyphs.slice(0, overflow(glyphs, 0, room));
-  let width = kept.reduce((sum, { advance }) => sum + advance, widthOf(mark));
-  while (kept.length && (kept.at(-1) === space || width > room)) width -= kept.pop()!.advance;
-  return kept.concat(mark.slice(0, overflow(mark, 0, room)));
+/** The rows of a line: those of the first font, or more where a taller one lends a glyph. */
+function metricsOf({ codes }: Run, fonts: readonly Font[]): Pick<Font, 'ascent' | 'descent'> {
+  if (fonts.length === 1) return fonts[0];
+  let { ascent, descent } = fonts[0];
+  for (const code of codes) {
+    const font = (code !== SPACE && fonts.find((each) => each.glyph(code))) || fonts[0];
+    ascent = Math.max(ascent, font.ascent);
+    descent = Math.max(descent, font.descent);
+  }
+  return { ascent, descent };
 }
 
 function inkOf(glyphs: readonly Glyph[], x: number, baseline: number, scale: number): Box {
@@ -119,24 +100,28 @@ export function layOutText(text: string, style: TextStyle): TextLayout {
   const fonts: readonly Font[] = 'glyph' in font ? [font] : font;
   if (fonts.length === 0) checkFonts(font, 'The font');
   const room = (style.width ?? Infinity) / scale;
-  const space = spaceOf(fonts);
-  const rows: Glyph[][] = [];
+  const rows: Run[] = [];
   for (const line of /[\r\n]/.test(text) ? text.split(/\r\n?|\n/) : [text]) {
-    const glyphs = shape(line, fonts, space);
-    for (const row of style.wrap ? wrapped(glyphs, room, space) : [glyphs]) rows.push(row);
+    const run = shape(line, fonts);
+    for (const row of style.wrap ? wrapped(run, room) : [run]) rows.push(row);
   }
 
-  const pitch = (fonts[0].ascent + fonts[0].descent) * scale + lineGap;
   let inked = NOTHING;
   let widest = 0;
+  let top = 0;
   const lines = rows.slice(0, maxLines).map((row, index): Line => {
-    const cut = style.ellipsis && (widthOf(row) > room || (index === maxLines - 1 && rows.length > maxLines));
-    const glyphs = cut ? shortened(row, room, fonts, space) : row;
-    const width = widthOf(glyphs) * scale;
+    const cut =
+      style.ellipsis && (widthOf(row.glyphs) > room || (index === maxLines - 1 && rows.length > maxLines));
+    const run = cut ? shortened(row, room, fonts) : row;
+    const { glyphs } = run;
+    const tight = widthOf(glyphs);
+    const width = Math.min(tight + digitSlack(run, fonts), Math.max(tight, Math.floor(room))) * scale;
     const spare = (style.width ?? 0) - width;
     const x = align === 'left' ? 0 : Math.round(align === 'right' ? spare : Math.floor(spare / 2));
-    const baseline = index * pitch + fonts[0].ascent * scale;
+    const { ascent, descent } = metricsOf(run, fonts);
+    const baseline = top + ascent * scale;
     const line = { glyphs, x, baseline, inked: inkOf(glyphs, x, baseline, scale) };
+    top = baseline + descent * scale + lineGap;
     widest = Math.max(widest, width);
     inked = union(inked, line.inked);
     return line;
@@ -145,7 +130,7 @@ export function layOutText(text: string, style: TextStyle): TextLayout {
     lines,
     scale,
     inked,
-    size: { width: widest, height: lines.length * pitch - lineGap, lines: lines.length },
+    size: { width: widest, height: top - lineGap, lines: lines.length },
   };
 }
 

@@ -1,14 +1,31 @@
 import { Bitmap } from '../raster/bitmap.js';
-import type { Font, Glyph } from './font.js';
+import { findGlyph, type Font, type Glyph } from './font.js';
+import { lookAlike } from './look-alikes.js';
+import { withMark } from './marks.js';
 
+export const SPACE = 0x20;
 const TAB = 0x09;
-const SPACE = 0x20;
+const NO_BREAK_SPACE = 0xa0;
+const FIRST_MARK = 0x300;
+
+/** Spaces from one tab stop to the next, as in a terminal. */
+const TAB_SPACES = 8;
 
 /** Soft hyphens, joiners, variation selectors and the like, which have no picture of their own. */
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+const INVISIBLE = /\p{DI}/gu;
 
-/** Normalising sorts a letter's marks in quadratic time. Unicode's remedy is an invisible joiner after every 30. */
-const MANY_MARKS = /\p{M}{30}/gu;
+/** A terminal's codes for colour, cursor, character set, title and links. */
+// eslint-disable-next-line no-control-regex
+const ESCAPES = /\x1b(\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(\x07|\x1b\\)|[ -/]*[0-~])/g;
+
+/** No script stacks more than four marks on a letter, and normalising sorts them in quadratic time. */
+const MANY_MARKS = /(\p{M}{4})\p{M}+/gu;
+
+/** Glyphs, each with the code point that it shows. A tab counts as a space. */
+export interface Run {
+  readonly glyphs: Glyph[];
+  readonly codes: number[];
+}
 
 const placeholders = new WeakMap<Font, Glyph>();
 
@@ -26,38 +43,45 @@ function placeholder(font: Font): Glyph {
   return glyph;
 }
 
-/** The glyph from the first font that has one. */
-export function findGlyph(fonts: readonly Font[], codePoint: number): Glyph | undefined {
-  for (const font of fonts) {
-    const glyph = font.glyph(codePoint);
-    if (glyph) return glyph;
-  }
-  return undefined;
-}
-
 /** The glyph between words. A font without one gets a blank, so that a subset of digits still has spaces. */
-export function spaceOf(fonts: readonly Font[]): Glyph {
-  return (
-    findGlyph(fonts, SPACE) ?? {
-      bitmap: new Bitmap(0, 0),
-      left: 0,
-      top: 0,
-      advance: Math.ceil(fonts[0].ascent / 2),
-    }
-  );
+function spaceOf(fonts: readonly Font[]): Glyph {
+  const advance = Math.ceil(fonts[0].ascent / 2);
+  return findGlyph(fonts, SPACE) ?? { bitmap: new Bitmap(0, 0), left: 0, top: 0, advance };
 }
 
-/** One glyph for each character of a line. Spaces and tabs become the object `space`. */
-export function shape(line: string, fonts: readonly Font[], space: Glyph): Glyph[] {
+/** The glyphs of a line. A letter and its marks are one. */
+export function shape(line: string, fonts: readonly Font[]): Run {
   const glyphs: Glyph[] = [];
-  const text = /[^ -~]/.test(line)
-    ? line.replace(MANY_MARKS, '$&\u034f').normalize().replace(INVISIBLE, '')
-    : line;
-  for (let at = 0; at < text.length; at++) {
-    const codePoint = text.codePointAt(at)!;
-    if (codePoint > 0xffff) at++;
-    if (codePoint === SPACE || codePoint === TAB) glyphs.push(space);
-    else glyphs.push(findGlyph(fonts, codePoint) ?? placeholder(fonts[0]));
-  }
-  return glyphs;
+  const codes: number[] = [];
+  let pen = 0;
+  const put = (glyph: Glyph, code: number): void => {
+    glyphs.push(glyph);
+    codes.push(code);
+    pen += glyph.advance;
+  };
+  const add = (text: string): void => {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.codePointAt(at)!;
+      if (code > 0xffff) at++;
+      const glyph = findGlyph(fonts, code);
+      if (code === TAB) {
+        const stop = TAB_SPACES * spaceOf(fonts).advance || 1;
+        put({ bitmap: new Bitmap(0, 0), left: 0, top: 0, advance: stop - (pen % stop) }, SPACE);
+      } else if (code >= FIRST_MARK && glyphs.length && /\p{Mn}|\p{Me}/u.test(String.fromCodePoint(code))) {
+        if (glyph) glyphs.push(withMark(glyphs.pop()!, glyph));
+      } else if (glyph || code === SPACE || code === NO_BREAK_SPACE) {
+        put(glyph ?? spaceOf(fonts), code);
+      } else {
+        const character = String.fromCodePoint(code);
+        const standIn = lookAlike(character, fonts);
+        if (standIn && !standIn.includes(character)) add(standIn);
+        else put(placeholder(fonts[0]), code);
+      }
+    }
+  };
+  const isPlain = !/[^ -~]/.test(line);
+  add(
+    isPlain ? line : line.replace(ESCAPES, '').replace(INVISIBLE, '').replace(MANY_MARKS, '$1').normalize(),
+  );
+  return { glyphs, codes };
 }

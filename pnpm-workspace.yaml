@@ -4,8 +4,9 @@ packages:
   - examples/*
   - tooling
 
-# Both ship their binaries as ordinary packages, so their install scripts have nothing to do.
+# These ship their binaries ready built, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
+  - '@julusian/freetype2'
   - esbuild
   - koffi
 

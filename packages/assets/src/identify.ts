@@ -1,8 +1,9 @@
 import { decodeText } from '@dotglass/core/driver';
 import { startsWith } from './bytes.js';
+import { withoutComments } from './c/preprocess.js';
 import { damaged } from './damaged.js';
+import { refuseForeign } from './foreign.js';
 import { unzip } from './gzip.js';
-import { withoutComments } from './image/xbm.js';
 
 const MAGIC = [
   ['PNG', '\x89PNG\r\n\x1a\n'],
@@ -12,13 +13,16 @@ const MAGIC = [
   ['netpbm', 'P4', 'P5', 'P6'],
   ['PCF', '\x01fcp'],
   ['PSF', '\x36\x04', '\x72\xb5\x4a\x86'],
-  ['outline', '\0\x01\0\0\0', 'OTTO', 'true', 'wOFF'],
-  ['other font', 'wOF2', 'ttcf'],
+  ['outline', '\0\x01\0\0\0', 'OTTO', 'true', 'wOFF', 'ttcf'],
+  ['FON', 'MZ'],
 ] as const;
 
-export type Format = (typeof MAGIC)[number][0] | 'XBM' | 'BDF';
+export type Format = (typeof MAGIC)[number][0] | 'BDF' | 'SVG' | 'C image' | 'C font';
 
-const FONT_FORMATS: readonly (Format | undefined)[] = ['BDF', 'PCF', 'PSF', 'outline', 'other font'];
+const FONT_FORMATS: readonly (Format | undefined)[] = ['BDF', 'PCF', 'PSF', 'outline', 'FON', 'C font'];
+
+const C_ARRAY = /\][^=;{}\]]{0,200}=\s*[{"]|#[ \t]*define[ \t]+\S{0,255}(width|height)\b/i;
+const C_FONT = /\bGFX(font|glyph)\b|\bu8(g2|x8)_font_\w{1,200}\s*\[|U8(G2|X8)_FONT_SECTION/i;
 
 /** Only the start of a file is decoded to see whether it is text of ours. */
 const SNIFFED_BYTES = 65_536;
@@ -27,6 +31,7 @@ const SNIFFED_BYTES = 65_536;
 export function identify(file: Uint8Array): { format: Format | undefined; bytes: Uint8Array } {
   const bytes = unzip(file);
   if (bytes.length === 0) damaged('the file is empty.');
+  refuseForeign(bytes);
   const binary = MAGIC.find(([, ...magics]) => magics.some((magic) => startsWith(bytes, magic)));
   if (binary) return { format: binary[0], bytes };
   // An ASCII image may be followed by binary ones, which must not pass through a text decoder.
@@ -46,8 +51,17 @@ export function identify(file: Uint8Array): { format: Format | undefined; bytes:
   let format: Format | undefined;
   if (/^STARTFONT\b/i.test(firstLine)) format = 'BDF';
   else if (/^P[1-3]\b/i.test(firstLine)) format = 'netpbm';
-  else if (/#[ \t]*define[ \t]+\S{0,255}(width|height)\b/i.test(withoutComments(start))) format = 'XBM';
-  return { format, bytes: format ? new TextEncoder().encode(decodeText(bytes)) : bytes };
+  else if (/^</.test(firstLine) && /<(\w+:)?svg[\s>]/.test(start)) format = 'SVG';
+  else if (C_ARRAY.test(withoutComments(start))) format = 'C image';
+  if (!format) return { format, bytes };
+  const text = decodeText(bytes);
+  if (format === 'C image' && C_FONT.test(withoutComments(text))) format = 'C font';
+  return { format, bytes: new TextEncoder().encode(text) };
+}
+
+/** Whether a file is an SVG drawing, which `loadSvg` reads. */
+export function isSvg(file: Uint8Array): boolean {
+  return identify(file).format === 'SVG';
 }
 
 /** Whether a file holds a font or an image, judged by its content. */

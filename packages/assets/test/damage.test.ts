@@ -3,7 +3,19 @@ import { DotglassError } from '@dotglass/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadFont, loadFrames } from '../src/index.js';
+import { fon, GFX, ttc, ttf, u8g2, U8X8 } from './made-fonts.js';
+import { C_IMAGES } from './made-images.js';
 import { fonts, images } from './samples.js';
+
+const MORE_FONTS = {
+  TTF: ttf(),
+  OTB: ttf({ bitmaps: true, outlines: false }),
+  TTC: ttc(),
+  FON: fon(),
+  GFX,
+  u8g2: u8g2(),
+  U8X8,
+};
 
 function readFont(bytes) {
   const font = loadFont(bytes, { size: 10 });
@@ -27,7 +39,8 @@ describe.each([
     bytes,
     readImage,
   ]),
-  ...Object.entries(fonts).map(([name, bytes]) => [name, bytes, readFont]),
+  ...Object.entries(C_IMAGES).map(([name, text]) => [name, Buffer.from(text), readImage]),
+  ...Object.entries({ ...fonts, ...MORE_FONTS }).map(([name, file]) => [name, Buffer.from(file), readFont]),
 ])('a %s', (name, bytes, read) => {
   test('cut short anywhere is refused, or has lost nothing that shows', () => {
     const whole = read(bytes);

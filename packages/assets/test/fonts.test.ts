@@ -50,9 +50,9 @@ test.each([
   [bdf().replace('FFC0', 'FFG0'), 'line 15: "FFG0" is not a row of 4 hex digits.'],
   [bdf().replace('FFC0\n', ''), 'line 19: a glyph has 4 rows, and its BBX says 5.'],
   [bdf().replace('BBX 11', 'BBX 999999'), 'line 13: a glyph passes the limit of 1024 dots a side.'],
-  [bdf().replace('ENDFONT\n', ''), 'line 20: the font is cut short'],
+  [bdf().replace('ENDFONT\n', '').replace('CHARS 1', 'CHARS 2'), 'line 20: the font is cut short'],
   [fonts.OTF, 'needs a size'],
-  ['wOF2....', 'Save the font as TTF'],
+  ['wOF2....', 'a WOFF2 font'],
 ])('font %# is refused with the cause', (content, message) => {
   expect(() => loadFont(Buffer.from(content))).toThrow(message);
 });

@@ -19,6 +19,8 @@ export interface Arguments {
   all(flag: string): string[];
   required(flag: string): string;
   number(flag: string, min: number, max: number): number | undefined;
+  /** A value such as `128x64`. */
+  size(flag: string): { width: number; height: number } | undefined;
   choice<const T extends string>(flag: string, ...choices: T[]): T | undefined;
 }
 
@@ -78,6 +80,12 @@ function parse(command: Command, argv: readonly string[]): Arguments {
       return value >= min && value <= max
         ? value
         : refuse(flag, `must be a number from ${min} to ${max}, not "${text(flag)}"`);
+    },
+    size(flag): { width: number; height: number } | undefined {
+      if (text(flag) === undefined) return undefined;
+      const match = /^([1-9]\d{0,3})[x×]([1-9]\d{0,3})$/i.exec(text(flag)!);
+      if (!match) return refuse(flag, `must be a size such as 128x64, not "${text(flag)}"`);
+      return { width: Number(match[1]), height: Number(match[2]) };
     },
     choice<T extends string>(flag: string, ...choices: T[]): T | undefined {
       const value = text(flag)?.toLowerCase();

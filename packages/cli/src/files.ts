@@ -25,13 +25,15 @@ export function about<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new DotglassError(
-      error instanceof DotglassError ? error.code : 'bad-file',
-      `${path}: ${CAUSES[code] ?? message}`,
-      { cause: error },
-    );
+    return blame(path, error);
   }
+}
+
+/** Throws an error again, with the file's name in front. */
+export function blame(path: string, error: unknown): never {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  const kind = error instanceof DotglassError ? error.code : 'bad-file';
+  throw new DotglassError(kind, `${path}: ${CAUSES[code] ?? message}`, { cause: error });
 }
 
 /** Yields from a reader of a file, and puts the file's name in front of any error. */

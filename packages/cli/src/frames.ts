@@ -9,10 +9,18 @@ export const imageFlags: Readonly<Record<string, string>> = {
   'dither HOW': 'threshold, ordered, floyd-steinberg or atkinson.',
   'threshold N': 'Pixels darker than this, of 255, are ink. Default: 128.',
   invert: 'Makes light the ink.',
+  'array NAME': 'C source: the array to read, where there are several.',
+  'source-size WxH': 'C source: the size of the picture in the array.',
+  'layout HOW': 'C source: rows, rows-lsb, columns or columns-msb.',
 };
 
 export function imageOptionsOf(args: Arguments): ImageOptions {
+  const source = args.size('source-size');
   return {
+    array: args.text('array'),
+    sourceWidth: source?.width,
+    sourceHeight: source?.height,
+    layout: args.choice('layout', 'rows', 'rows-lsb', 'columns', 'columns-msb'),
     fit: args.choice('fit', 'contain', 'cover', 'crop'),
     dither: args.choice('dither', 'threshold', 'ordered', 'floyd-steinberg', 'atkinson'),
     threshold: args.number('threshold', 0, 256),

@@ -63,7 +63,7 @@ test('convert scales an image', async () => {
 test.each([
   [fonts.BDF, ['--range', 'ascii'], 1, /none of the chosen characters/],
   [fonts.BDF, ['--range', '7e-20'], 2, /--range takes/],
-  ['hello', [], 1, /no font .* and no image/],
+  ['hello', [], 1, /no font .* no image/],
 ])('convert refuses case %# and writes nothing', async (content, flags, status, message) => {
   expect(await dotglass('convert', file('bad', content), '--out', path('none.ts'), ...flags)).toEqual({
     status,

@@ -1,7 +1,7 @@
 import { Bitmap, type Glyph, lazyFont } from '@dotglass/core';
 import { damaged } from '../damaged.js';
 import { byCodePoint, describe } from './encoding.js';
-import { checkMeasures, type LoadedFont } from './source.js';
+import { checkMeasures, type LoadedFont, metricsOf } from './source.js';
 
 interface Source {
   /** Width, height, left, and the bottom's height above the baseline. */
@@ -23,10 +23,10 @@ class Lines {
     return damaged(`line ${this.number}: ${cause}.`);
   }
 
-  /** The first word of the next line that says anything, in capitals. */
-  next(): string {
+  /** The first word of the next line that says anything, in capitals. At the end it is `last`, if the end may come. */
+  next(last?: string): string {
     for (;;) {
-      if (this.at >= this.text.length) this.fail('the font is cut short: it has no ENDFONT');
+      if (this.at >= this.text.length) return last ?? this.fail('the font is cut short');
       const end = this.text.indexOf('\n', this.at) + 1 || this.text.length;
       const line = this.text.slice(this.at, end).trim();
       this.at = end;
@@ -88,19 +88,29 @@ export function readBdf(text: string, override?: string): LoadedFont {
   const properties = new Map<string, string>();
   const glyphs: [number, Source][] = [];
   const usual = { box: [NaN, NaN, 0, 0], advance: NaN };
-  let ascent: number | undefined;
-  let descent: number | undefined;
-  for (let word = lines.next(); word !== 'ENDFONT'; word = lines.next()) {
+  let declared = 1;
+  let inProperties = false;
+  // Many fonts have no ENDFONT. One that has all the glyphs it declares, if it declares any, has lost nothing.
+  const next = (): string => lines.next(glyphs.length >= declared ? 'ENDFONT' : undefined);
+  for (let word = next(); word !== 'ENDFONT'; word = next()) {
+    if (word === 'STARTPROPERTIES') inProperties = true;
+    if (['ENDPROPERTIES', 'CHARS', 'STARTCHAR'].includes(word)) inProperties = false;
     if (word === 'STARTCHAR') glyphs.push(readGlyph(lines, usual));
+    else if (word === 'CHARS') declared = Number(lines.rest) || 1;
     else if (word === 'FONTBOUNDINGBOX') usual.box = lines.measures(word, 4);
-    else if (word === 'DWIDTH') [usual.advance] = lines.measures(word, 1);
-    else if (word === 'FONT_ASCENT') [ascent] = lines.measures(word, 1);
-    else if (word === 'FONT_DESCENT') [descent] = lines.measures(word, 1);
-    else if (word === 'BITMAP' || word === 'ENDCHAR') lines.fail(`${word} comes outside a glyph`);
+    else if (word === 'DWIDTH' && !inProperties) [usual.advance] = lines.measures(word, 1);
+    else if (/^(BITMAP|ENDCHAR)$/.test(word) && !inProperties) lines.fail(`${word} comes outside a glyph`);
     else properties.set(word, lines.rest.replace(/^"(.*)"$/, '$1').replaceAll('""', '"'));
   }
-  const metrics = { ascent: ascent ?? usual.box[1] + usual.box[3], descent: descent ?? -usual.box[3] + 0 };
-  if (Number.isNaN(metrics.ascent)) lines.fail('the font has neither FONT_ASCENT nor FONTBOUNDINGBOX');
+  const stated = (key: string, otherwise: number): number => {
+    const value = Math.round(parseFloat(properties.get(key) ?? ''));
+    return Number.isNaN(value) ? otherwise : Math.abs(value);
+  };
+  const ascent = stated('FONT_ASCENT', usual.box[1] + usual.box[3]);
+  const descent = stated('FONT_DESCENT', 0 - usual.box[3]);
+  const metrics =
+    ascent > 0 ? { ascent, descent } : metricsOf(glyphs.map(([, { box }]) => [box[1] + box[3], box[1]]));
+  checkMeasures('FONT_ASCENT and FONT_DESCENT', metrics.ascent, metrics.descent);
   const { name, notice, charset } = describe(properties);
   const { encoding, sources } = byCodePoint(
     override ?? charset,

@@ -1,3 +1,4 @@
+import { type Font, type Glyph, lazyFont } from '@dotglass/core';
 import { UPPER_HALVES } from './code-pages.js';
 
 /** Gives the code point for a font's own code, if it has one. */
@@ -7,9 +8,12 @@ export type ToUnicode = (code: number) => number | undefined;
 const WEB_NAMES: readonly [RegExp, string, topBits?: number][] = [
   [/^iso-?8859-11$|^tis620/, 'windows-874'],
   [/^iso-?8859-(\d+)$/, 'iso-8859-$1'],
-  [/^koi8-(r|u|ru)$/, 'koi8-$1'],
-  [/^(?:microsoft|windows)-(?:cp)?(125\d)$/, 'windows-$1'],
-  [/^(?:ibm|microsoft)-(?:cp)?866$/, 'ibm866'],
+  [/^koi-?8-?(r|u|ru)(?:-\d)?$/, 'koi8-$1'],
+  [/^rawin-r$|^paratype-cp1251$/, 'windows-1251'],
+  [/^(?:(?:microsoft|windows|win|ms|ansi|ibm|misc)-?)?(?:cp-?)?(125\d|874)(?:-\d)?$/, 'windows-$1'],
+  [/^(?:(?:ibm|microsoft|dos|misc)-?)?(?:cp-?)?866(?:-\d)?$|^alt-?(?:dos)?-r$/, 'ibm866'],
+  [/^apple-roman$|^mac-?roman/, 'macintosh'],
+  [/^(?:apple|mac)-cyrillic$/, 'x-mac-cyrillic'],
   [/^jisx0208/, 'euc-jp', 0x8080],
   [/^gb2312/, 'gbk', 0x8080],
   [/^ksc5601|^ksx1001/, 'euc-kr', 0x8080],
@@ -43,7 +47,7 @@ function throughDecoder(label: string, topBits: number): ToUnicode | undefined {
 
 /** The mapping for an encoding such as `iso8859-2`, or `undefined` if it is not a known one. */
 export function mappingFor(encoding: string): ToUnicode | undefined {
-  const name = encoding.toLowerCase();
+  const name = encoding.toLowerCase().replaceAll('_', '-');
   if (/^iso-?10646|^unicode|^iso-?8859-1$|^iso646|^ascii/.test(name)) return (code) => code;
   if (name.startsWith('jisx0201')) return jisRoman;
   const table = Object.entries(UPPER_HALVES).find(([ending]) => name.endsWith(ending));
@@ -88,4 +92,14 @@ export function describe(properties: ReadonlyMap<string, string>): {
     // The last two fields of a full font name say the same as the properties.
     charset: registry ? `${registry}-${encoding ?? '1'}` : full.split('-').slice(-2).join('-'),
   };
+}
+
+/** A font of glyphs that are already decoded, under their codes in an encoding. */
+export function fontOfGlyphs(
+  metrics: Pick<Font, 'ascent' | 'descent'>,
+  charset: string,
+  glyphs: Iterable<readonly [number, Glyph]>,
+): Font & { encoding: string } {
+  const { encoding, sources } = byCodePoint(charset, glyphs);
+  return { ...lazyFont(metrics, sources, (glyph) => glyph), encoding };
 }

@@ -13,12 +13,10 @@ declare module 'opentype.js/dist/opentype.mjs' {
 
   export interface Font {
     readonly unitsPerEm: number;
-    readonly hinting?: { _errorState: number } | null;
     readonly ascender: number;
     readonly descender: number;
     readonly tables: { readonly cmap: { readonly glyphIndexMap: Readonly<Record<string, number>> } };
     readonly glyphs: { get(index: number): Glyph };
-    getEnglishName(name: string): string | undefined;
   }
 
   export function parse(buffer: ArrayBuffer, options: { lowMemory: boolean }): Font;

@@ -1,77 +1,117 @@
 import { DotglassError } from '@dotglass/core';
-import { type Frame, GifReader } from 'omggif';
 import { concat, Reader } from '../bytes.js';
-import { damaged, decoding } from '../damaged.js';
+import { expand } from './lzw.js';
 import { checkSize, fromRgba, type Picture } from './picture.js';
 
 /** The most pixels in all the frames of an animation together. */
 const MOST_PIXELS = 2 ** 30;
 
+const [EXTENSION, IMAGE, TRAILER] = [0x21, 0x2c, 0x3b];
+const [PLAIN_TEXT, CONTROL] = [0x01, 0xf9];
 const [TO_BACKGROUND, TO_PREVIOUS] = [2, 3];
-const MOST_CODES = 4096;
-const TRAILER = 0x3b;
 
-/** Walks a frame's LZW codes without expanding them. omggif trusts them, and can loop for ever on wrong ones. */
-function checkCodes(bytes: Uint8Array, frame: Frame): void {
-  const reader = new Reader(bytes, 'GIF', true, frame.data_offset);
-  const rootBits = reader.u8();
-  if (rootBits < 1 || rootBits > 8) reader.fail('its code size is wrong');
+interface Frame {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly isInterlaced: boolean;
+  readonly palette: Uint8Array;
+  /** Flags, delay and transparent colour. It speaks for this frame alone, and may be empty. */
+  readonly control: Uint8Array;
+  readonly offset: number;
+}
+
+function readBlocks(reader: Reader): Uint8Array[] {
   const blocks: Uint8Array[] = [];
   for (let length = reader.u8(); length > 0; length = reader.u8()) blocks.push(reader.take(length));
-  const data = concat(blocks);
-  reader.seek(frame.data_offset);
+  return blocks;
+}
 
-  const clear = 1 << rootBits;
-  const lengths = new Uint16Array(MOST_CODES).fill(1);
-  let [size, next, previous, pixels] = [rootBits + 1, clear + 2, -1, 0];
-  for (let bit = 0; bit + size <= data.length * 8;) {
-    const at = bit >> 3;
-    const code = ((data[at] | (data[at + 1] << 8) | (data[at + 2] << 16)) >> (bit & 7)) & ((1 << size) - 1);
-    bit += size;
-    if (code === clear + 1) break;
-    if (code === clear) {
-      [size, next, previous] = [rootBits + 1, clear + 2, -1];
-      continue;
-    }
-    if (code > (previous < 0 ? clear : next)) reader.fail('a frame uses a code before defining it');
-    if (previous >= 0 && next < MOST_CODES) {
-      lengths[next++] = lengths[previous] + 1;
-      if (next >= 1 << size && size < 12) size++;
-    }
-    pixels += lengths[(previous = code)];
+function readPalette(reader: Reader, flags: number): Uint8Array | undefined {
+  return flags & 0x80 ? reader.take(3 * (2 << (flags & 7))) : undefined;
+}
+
+function findFrames(reader: Reader): Frame[] {
+  const none = new Uint8Array(0);
+  const shared = readPalette(reader, reader.take(3)[0]) ?? Uint8Array.of(0, 0, 0, 255, 255, 255);
+  const frames: Frame[] = [];
+  let control: Uint8Array = none;
+  for (let block = reader.u8(); block !== TRAILER; block = reader.u8()) {
+    if (block === EXTENSION) {
+      const label = reader.u8();
+      const [first = none] = readBlocks(reader);
+      if (label === CONTROL) control = first;
+      if (label === PLAIN_TEXT) control = none;
+    } else if (block === IMAGE) {
+      const [x, y, width, height, flags] = [
+        reader.u16(),
+        reader.u16(),
+        reader.u16(),
+        reader.u16(),
+        reader.u8(),
+      ];
+      checkSize(width || 1, height || 1);
+      const palette = readPalette(reader, flags) ?? shared;
+      frames.push({
+        x,
+        y,
+        width,
+        height,
+        isInterlaced: (flags & 0x40) > 0,
+        palette,
+        control,
+        offset: reader.at,
+      });
+      control = none;
+      reader.u8();
+      readBlocks(reader);
+    } else if (block !== 0) reader.fail('a block is of no known kind');
   }
-  if (pixels !== frame.width * frame.height)
-    reader.fail(`a frame holds ${pixels} pixels, not ${frame.width * frame.height}`);
+  return frames;
+}
+
+/** The rows of a frame in the order in which they are stored. */
+function rowOrder({ height, isInterlaced }: Frame): number[] {
+  const rows = Array.from({ length: height }, (_, row) => row);
+  const passOf = (row: number): number => [0, 3, 2, 3, 1, 3, 2, 3][row & 7];
+  return isInterlaced ? rows.sort((a, b) => passOf(a) - passOf(b)) : rows;
 }
 
 /** Reads each frame of a GIF as it would appear, over the frames before it. */
 export function* readGif(bytes: Uint8Array): Generator<Picture> {
-  const gif = decoding('GIF', () => new GifReader(bytes));
-  const { width, height } = gif;
+  const reader = new Reader(bytes, 'GIF', true, 6);
+  const [width, height] = [reader.u16(), reader.u16()];
   checkSize(width, height);
-  if (width * height * gif.numFrames() > MOST_PIXELS) {
+  const frames = findFrames(reader);
+  const total = frames.reduce((sum, frame) => sum + Math.max(width * height, frame.width * frame.height), 0);
+  if (total > MOST_PIXELS)
     throw new DotglassError(
       'limit',
-      `${gif.numFrames()} frames of ${width}x${height} pass the limit of ${MOST_PIXELS} pixels.`,
+      `${frames.length} frames of ${width}x${height} pass the limit of ${MOST_PIXELS} pixels.`,
     );
-  }
-  const last = gif.numFrames() > 0 ? gif.frameInfo(gif.numFrames() - 1) : undefined;
-  if (last && bytes.lastIndexOf(TRAILER) < last.data_offset + last.data_length) {
-    damaged(`the GIF data is cut short: it has no trailer (offset ${bytes.length}).`);
-  }
   let rgba = new Uint8Array(width * height * 4);
-  for (let index = 0; index < gif.numFrames(); index++) {
-    const frame = gif.frameInfo(index);
-    if (frame.x + frame.width > width || frame.y + frame.height > height)
-      damaged(`frame ${index + 1} of the GIF lies outside the image (offset ${frame.data_offset}).`);
-    checkCodes(bytes, frame);
-    const before = frame.disposal === TO_PREVIOUS ? rgba.slice() : rgba;
-    decoding('GIF', () => gif.decodeAndBlitFrameRGBA(index, rgba));
+  for (const frame of frames) {
+    const rootBits = reader.seek(frame.offset).u8();
+    const data = concat(readBlocks(reader));
+    const pixels = expand(data, rootBits, frame.width * frame.height, reader.seek(frame.offset));
+    const [flags = 0, low = 0, high = 0, clear] = frame.control;
+    const disposal = (flags >> 2) & 7;
+    const after = disposal === TO_BACKGROUND || disposal === TO_PREVIOUS ? rgba.slice() : rgba;
+    rowOrder(frame).forEach((row, stored) => {
+      for (let column = 0; column < Math.min(frame.width, width - frame.x); column++) {
+        const at = ((frame.y + row) * width + frame.x + column) * 4;
+        const colour = pixels[stored * frame.width + column];
+        if (disposal === TO_BACKGROUND) after[at + 3] = 0;
+        if (flags & 1 && colour === clear) continue;
+        for (let channel = 0; channel < 3; channel++)
+          rgba[at + channel] = frame.palette[3 * colour + channel];
+        rgba[at + 3] = 255;
+      }
+    });
     // Browsers show a frame with next to no delay for a tenth of a second, and files rely on it.
-    yield { ...fromRgba('GIF', width, height, rgba), millis: frame.delay < 2 ? 100 : frame.delay * 10 };
-    rgba = before;
-    for (let y = frame.y; frame.disposal === TO_BACKGROUND && y < frame.y + frame.height; y++) {
-      rgba.fill(0, (y * width + frame.x) * 4, (y * width + frame.x + frame.width) * 4);
-    }
+    const delay = low + 256 * high;
+    yield { ...fromRgba('GIF', width, height, rgba), millis: delay < 2 ? 100 : delay * 10 };
+    rgba = after;
   }
 }

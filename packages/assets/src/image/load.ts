@@ -1,7 +1,8 @@
-import { Bitmap, check, limits, type MaskedBitmap } from '@dotglass/core';
+import { Bitmap, check, DotglassError, limits, type MaskedBitmap } from '@dotglass/core';
 import { damaged } from '../damaged.js';
 import { identify } from '../identify.js';
 import { readBmp } from './bmp.js';
+import { type ArrayOptions, readCImage } from './c-array.js';
 import { type Dither, dither, OPAQUE_ENOUGH } from './dither.js';
 import { readGif } from './gif.js';
 import { readJpeg } from './jpeg.js';
@@ -9,10 +10,9 @@ import { readNetpbm } from './netpbm.js';
 import { checkSize, type Picture } from './picture.js';
 import { readPng } from './png.js';
 import { type Fit, resample } from './resample.js';
-import { readXbm } from './xbm.js';
 
 /** How an image becomes dots. Dark is ink. */
-export interface ImageOptions {
+export interface ImageOptions extends ArrayOptions {
   /** The size of the result. With only one of the two, the other keeps the image's shape. Default: the image's own. */
   readonly width?: number;
   readonly height?: number;
@@ -36,27 +36,38 @@ export interface ImageFrame {
 }
 
 const side = check.optional(check.integer(1, limits.bitmapSide));
-const checkOptions = check.record<ImageOptions>({
+export const checkOptions = check.record<ImageOptions>({
   width: side,
   height: side,
   fit: check.optional(check.oneOf('contain', 'cover', 'crop')),
   dither: check.optional(check.oneOf('threshold', 'ordered', 'floyd-steinberg', 'atkinson')),
   threshold: check.optional(check.number(0, 256)),
   invert: check.optional(check.flag),
+  array: check.optional(check.string),
+  sourceWidth: side,
+  sourceHeight: side,
+  layout: check.optional(check.oneOf('rows', 'rows-lsb', 'columns', 'columns-msb')),
 });
 
 /** JPEG's ringing leaves black and white this far from pure. */
 const NEARLY_PURE = 40;
 
-function readPictures(file: Uint8Array): Iterable<Picture> {
+function readPictures(file: Uint8Array, options: ImageOptions): Iterable<Picture> {
   const { format, bytes } = identify(file);
   if (format === 'netpbm') return readNetpbm(bytes);
   if (format === 'GIF') return readGif(bytes);
   if (format === 'PNG') return [readPng(bytes)];
   if (format === 'BMP') return [readBmp(bytes)];
   if (format === 'JPEG') return [readJpeg(bytes)];
-  if (format === 'XBM') return [readXbm(new TextDecoder().decode(bytes))];
-  return damaged(`this is ${format ? 'a font, ' : ''}not a PNG, BMP, GIF, JPEG, PBM, PGM, PPM or XBM image.`);
+  if (format === 'C image') return readCImage(new TextDecoder().decode(bytes), options);
+  if (format === 'SVG')
+    throw new DotglassError(
+      'unsupported',
+      'an SVG is read by "await loadSvg(file)" or by "dotglass convert".',
+    );
+  return damaged(
+    `this is ${format ? 'a font, ' : ''}not a PNG, BMP, GIF, JPEG, PBM, PGM, PPM or XBM image, or a C array.`,
+  );
 }
 
 function isBlackAndWhite({ format, gray, alpha }: Picture): boolean {
@@ -64,7 +75,7 @@ function isBlackAndWhite({ format, gray, alpha }: Picture): boolean {
   return gray.every((level, at) => level <= slack || level >= 255 - slack || alpha?.[at] === 0);
 }
 
-function toDots(picture: Picture, options: ImageOptions): MaskedBitmap {
+export function toDots(picture: Picture, options: ImageOptions): MaskedBitmap {
   const scale = options.width
     ? options.width / picture.width
     : (options.height ?? picture.height) / picture.height;
@@ -92,7 +103,7 @@ function toDots(picture: Picture, options: ImageOptions): MaskedBitmap {
 export function* loadFrames(file: Uint8Array, options: ImageOptions = {}): Generator<ImageFrame> {
   checkOptions(options, 'image');
   let count = 0;
-  for (const picture of readPictures(file)) {
+  for (const picture of readPictures(file, options)) {
     const { format, width, height, millis } = picture;
     count++;
     yield { image: toDots(picture, options), millis, source: { format, width, height } };

@@ -3,6 +3,7 @@ import { zlibSync } from 'fflate';
 import { concat, crc32, Reader, word } from '../bytes.js';
 import { decoding } from '../damaged.js';
 import { inflate } from '../gzip.js';
+import { orientationIn, upright } from './orientation.js';
 import { Canvas, checkSize, type Picture } from './picture.js';
 
 /** For each colour type: its samples in a pixel, and the depths that it may have. */
@@ -120,5 +121,6 @@ export function readPng(bytes: Uint8Array): Picture {
       }
     }
   }
-  return canvas.picture('PNG');
+  const [exif] = chunks.get('eXIf') ?? [];
+  return upright(canvas.picture('PNG'), exif ? orientationIn(exif) : 1);
 }

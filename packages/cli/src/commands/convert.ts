@@ -1,8 +1,9 @@
-import { fontModule, imageModule, kindOf, loadFont, loadFrames } from '@dotglass/assets';
+import { fontModule, imageModule, isSvg, kindOf, loadFont, loadFrames, loadSvg } from '@dotglass/assets';
 import { type Bitmap, DotglassError, render, Text } from '@dotglass/core';
+import { decodeText } from '@dotglass/core/driver';
 import { toPng, toText } from '@dotglass/simulator';
 import type { Arguments, Command } from '../command.js';
-import { about, readInput, writeOutput } from '../files.js';
+import { blame, readInput, writeOutput } from '../files.js';
 import { imageFlags, imageOptionsOf } from '../frames.js';
 import { parseRanges } from '../subset.js';
 
@@ -19,7 +20,12 @@ const PREVIEW_WIDTH = 156;
 function fontConverter(args: Arguments): (bytes: Uint8Array) => Converted {
   const typed = Array.from(args.all('chars').join('').normalize(), (character) => character.codePointAt(0)!);
   const chosen = [...new Set([...typed, ...args.all('range').flatMap(parseRanges)])];
-  const options = { size: args.number('size', 4, 256), encoding: args.text('encoding') };
+  const options = {
+    size: args.number('size', 4, 256),
+    encoding: args.text('encoding'),
+    face: args.number('face', 0, 0xffff),
+    array: args.text('array'),
+  };
   return (bytes) => {
     const font = loadFont(bytes, options);
     const present = new Set(font.codePoints());
@@ -41,22 +47,26 @@ function fontConverter(args: Arguments): (bytes: Uint8Array) => Converted {
   };
 }
 
-function imageConverter(args: Arguments): (bytes: Uint8Array) => Converted {
+function imageConverter(args: Arguments): (bytes: Uint8Array) => Promise<Converted> {
   const options = {
     ...imageOptionsOf(args),
     width: args.number('width', 1, 16_384),
     height: args.number('height', 1, 16_384),
   };
-  return (bytes) => {
-    const frames = [...loadFrames(bytes, options)];
+  return async (bytes) => {
+    const frames = isSvg(bytes)
+      ? [{ image: await loadSvg(bytes, options) }]
+      : [...loadFrames(bytes, options)];
+    const hasText = isSvg(bytes) && /<(\w+:)?(text|image)[\s>]/.test(decodeText(bytes));
     const { bitmap, mask } = frames[0].image;
+    const blank = bitmap.data.some(Boolean)
+      ? undefined
+      : 'no dot is dark enough to be ink; try --invert or --threshold';
     return {
       source: imageModule(frames),
       preview: bitmap,
       summary: `${bitmap.width}x${bitmap.height}${mask ? ' with a mask' : ''}${frames.length > 1 ? `, ${frames.length} frames` : ''}`,
-      warning: bitmap.data.some(Boolean)
-        ? undefined
-        : 'no dot is dark enough to be ink; try --invert or --threshold',
+      warning: hasText ? 'text and linked images in an SVG are not drawn; turn them into paths' : blank,
     };
   };
 }
@@ -71,24 +81,26 @@ export const convert: Command = {
     'chars TEXT': 'Fonts: keeps these characters. May be repeated.',
     'range LIST': 'Fonts: keeps these, as ascii, latin1, digits or hex ranges such as 20-7e,b0.',
     'size N': 'Outline fonts: dots to the em.',
+    'face N': 'Collections: which font, from 0.',
     'encoding NAME': "Bitmap fonts: overrides the file's encoding.",
     'width N': 'Images: the width in dots.',
     'height N': 'Images: the height in dots.',
     ...imageFlags,
   },
-  run(args, { stdout, stderr }): void {
+  async run(args, { stdout, stderr }): Promise<void> {
     const [path] = args.operands;
     const converters = { font: fontConverter(args), image: imageConverter(args) };
     const bytes = readInput(path);
-    const { source, preview, summary, warning } = about(path, () => {
+    const read = async (): Promise<Converted> => {
       const kind = kindOf(bytes);
       if (!kind)
         throw new DotglassError(
           'bad-file',
-          'this is no font (BDF, PCF, PSF, TTF, OTF, WOFF) and no image (PNG, BMP, GIF, JPEG, PBM, PGM, PPM, XBM).',
+          'this is no font (BDF, PCF, PSF, FON, TTF, OTF, WOFF), no image (PNG, BMP, GIF, JPEG, SVG, PBM, PGM, PPM, XBM) and no C array.',
         );
       return converters[kind](bytes);
-    });
+    };
+    const { source, preview, summary, warning } = await read().catch((error) => blame(path, error));
     const png = args.has('png') && toPng(preview, { scale: preview.width > 1024 ? 1 : 3 });
     if (args.has('out')) writeOutput(args.required('out'), source, [path]);
     if (png) writeOutput(args.required('png'), png, [path]);

@@ -1,0 +1,34 @@
+import type { Picture } from './picture.js';
+
+/**
+ * How bytes hold dots. In `'rows'` a byte is 8 dots across with the leftmost in its top bit, and `'rows-lsb'` is
+ * XBM's mirror of that. In `'columns'` a byte is 8 dots down with the top one in bit 0, and `'columns-msb'` mirrors that.
+ */
+export type ByteLayout = 'rows' | 'rows-lsb' | 'columns' | 'columns-msb';
+
+/** The size and layout of packed dots, in values of `bits` bits. */
+export interface Packing {
+  readonly width: number;
+  readonly height: number;
+  readonly layout: ByteLayout;
+  readonly bits: number;
+}
+
+export function valuesNeeded({ width, height, layout, bits }: Packing): number {
+  return layout.startsWith('rows') ? Math.ceil(width / bits) * height : Math.ceil(height / bits) * width;
+}
+
+/** A picture in which each set bit is ink. */
+export function unpack(values: ArrayLike<number>, packing: Packing, format: Picture['format']): Picture {
+  const { width, height, layout, bits } = packing;
+  const inRows = layout.startsWith('rows');
+  const isLowFirst = layout === 'rows-lsb' || layout === 'columns';
+  const stride = Math.ceil(width / bits);
+  const gray = new Uint8Array(width * height).map((_, at) => {
+    const [x, y] = [at % width, Math.floor(at / width)];
+    const value = values[inRows ? y * stride + Math.floor(x / bits) : Math.floor(y / bits) * width + x];
+    const place = (inRows ? x : y) % bits;
+    return (value >> (isLowFirst ? place : bits - 1 - place)) & 1 ? 0 : 255;
+  });
+  return { format, width, height, gray };
+}

@@ -14,6 +14,9 @@ importers:
       bidi-js:
         specifier: ^1.0.3
         version: 1.1.0
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
@@ -38,6 +41,9 @@ importers:
       opentype.js:
         specifier: ^2.0.0
         version: 2.0.0
+      react-reconciler:
+        specifier: 0.34.0
+        version: 0.34.0(react@19.3.1)
       uqr:
         specifier: ^0.1.3
         version: 0.1.3
@@ -54,9 +60,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
-      esbuild:
-        specifier: ^0.27.0
-        version: 0.27.7
+      '@types/react':
+        specifier: ^19.3.0
+        version: 19.3.4
       eslint:
         specifier: ^10.0.0
         version: 10.17.0
@@ -72,6 +78,9 @@ importers:
       publint:
         specifier: ^0.3.0
         version: 0.3.25
+      react:
+        specifier: ^19.3.0
+        version: 19.3.1
       rollup:
         specifier: ^4.71.0
         version: 4.71.1
@@ -136,18 +145,28 @@ importers:
       '@dotglass/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@dotglass/linux':
+      '@dotglass/react':
         specifier: workspace:^
-        version: link:../../packages/linux
+        version: link:../../packages/react
       '@dotglass/simulator':
         specifier: workspace:^
         version: link:../../packages/simulator
       '@dotglass/widgets':
         specifier: workspace:^
         version: link:../../packages/widgets
+      react:
+        specifier: ^19.3.0
+        version: 19.3.1
+    devDependencies:
+      '@types/react':
+        specifier: ^19.3.0
+        version: 19.3.4
 
   apps/playground:
     dependencies:
+      '@codemirror/autocomplete':
+        specifier: ^6.18.0
+        version: 6.20.4
       '@codemirror/lang-javascript':
         specifier: ^6.2.0
         version: 6.2.5
@@ -160,15 +179,39 @@ importers:
       '@dotglass/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@dotglass/ks0108':
+        specifier: workspace:^
+        version: link:../../packages/ks0108
+      '@dotglass/react':
+        specifier: workspace:^
+        version: link:../../packages/react
       '@dotglass/simulator':
         specifier: workspace:^
         version: link:../../packages/simulator
+      '@dotglass/st7565':
+        specifier: workspace:^
+        version: link:../../packages/st7565
+      '@dotglass/st7920':
+        specifier: workspace:^
+        version: link:../../packages/st7920
+      '@dotglass/t6963c':
+        specifier: workspace:^
+        version: link:../../packages/t6963c
+      '@dotglass/testing':
+        specifier: workspace:^
+        version: link:../../packages/testing
       '@dotglass/widgets':
         specifier: workspace:^
         version: link:../../packages/widgets
       codemirror:
         specifier: ^6.0.2
         version: 6.0.2
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
+      react:
+        specifier: ^19.3.0
+        version: 19.3.1
       sucrase:
         specifier: ^3.35.0
         version: 3.35.1
@@ -250,6 +293,12 @@ importers:
       '@dotglass/t6963c':
         specifier: workspace:^
         version: link:../t6963c
+      '@dotglass/widgets':
+        specifier: workspace:^
+        version: link:../widgets
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       import-meta-resolve:
         specifier: ^4.1.0
         version: 4.2.0
@@ -274,6 +323,28 @@ importers:
       '@dotglass/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/react:
+    dependencies:
+      react-reconciler:
+        specifier: 0.34.0
+        version: 0.34.0(react@19.3.1)
+    devDependencies:
+      '@dotglass/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dotglass/widgets':
+        specifier: workspace:^
+        version: link:../widgets
+      '@types/react':
+        specifier: ^19.3.0
+        version: 19.3.4
+      '@types/react-reconciler':
+        specifier: ^0.34.0
+        version: 0.34.1(@types/react@19.3.4)
+      react:
+        specifier: ^19.3.0
+        version: 19.3.1
 
   packages/simulator:
     dependencies:
@@ -1343,6 +1414,14 @@ packages:
   '@types/omggif@1.0.5':
     resolution: {integrity: sha512-gDQJflz1rOgEcUXkMAl80bDGN46f5mp8GbcM5dyvq+zsFV6YRBRtmNxlJJ5mjY77T7BRkRFzdIBVmK90QYhCxA==}
 
+  '@types/react-reconciler@0.34.1':
+    resolution: {integrity: sha512-XAzeH3rARrfApMETpkcFmfJQRS3rPpXsSR/XA8H3sV8WgA0bp6UE7sLNM92l1ZbCclUKmrH28Ik2fSejh9UxRg==}
+    peerDependencies:
+      '@types/react': '*'
+
+  '@types/react@19.3.4':
+    resolution: {integrity: sha512-T+yZThgNTZ3fbdj82vUZZMO8JtHd6YiHXHhd65LkIyi8wrWmc3rMXgQsFM0M7AqNqkr+A0Yvvg9+Do6MlK5GbA==}
+
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
 
@@ -1574,6 +1653,9 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  csstype@3.2.4:
+    resolution: {integrity: sha512-PoKaoPzQapnEoqUSnHx1u6W6ku8CVEgKsnpmmzU3m1nwkidpPBQ8V/Zq2+bWNrsOKoKLwTGdbx6xF7BXP1zLVQ==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2215,6 +2297,16 @@ packages:
   queue-microtask@1.2.3:
     resolution: {integrity: sha512-NuaNSa6flKT5JaSYQzJok04JzTL1CA6aGhv5rfLW3PgqA+M2ChpZQnAC8h8i4ZFkBS8X5RqkDBHA7r4hej3K9A==}
 
+  react-reconciler@0.34.0:
+    resolution: {integrity: sha512-eVibvB1fc9j5Qf1KRkiM3GzRPBdjg2P6G6QV2f3P6Eb3OGMxRBhdg2rrUwjbV5JrQaJj8nOa8uajmmJA5tJWjQ==}
+    engines: {node: '>=0.10.0'}
+    peerDependencies:
+      react: ^19.3.0
+
+  react@19.3.1:
+    resolution: {integrity: sha512-QNhWdt7nrgVWWQG58QuGsAR3jv3Hbe4mb4vz7w2csnHavciZJgda1CPNaldF6eVxv90ud3jUXpKlHL69gO38yw==}
+    engines: {node: '>=0.10.0'}
+
   read-yaml-file@1.1.0:
     resolution: {integrity: sha512-VIMnQi/Z4HT2Fxuwg5KrY174U1VdUIASQVWXXyqtNRtxSr9IYkn1rsI6Tb6HsrHCmB7gVpNwX6JxPTHcH6IoTA==}
     engines: {node: '>=6'}
@@ -2275,6 +2367,9 @@ packages:
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
+  scheduler@0.28.0:
+    resolution: {integrity: sha512-juorfCmIkIw8tT+p5BXSm6PJjQF/ycEYmKyzURCIt/RaZIhL+PulbQ9Yu2z1HdOJDdqDTlxA1+xKBmHXJsczAw==}
 
   semver@7.8.6:
     resolution: {integrity: sha512-9lpSSU4Mly3mrtruwLs1eLK6+gzbzqeBFwRNjIjE+9LuDpWdYctrQlQ3ej1Ilgi7gknpsTRnPoLP8DpCHqHIJw==}
@@ -3402,6 +3497,14 @@ snapshots:
 
   '@types/omggif@1.0.5': {}
 
+  '@types/react-reconciler@0.34.1(@types/react@19.3.4)':
+    dependencies:
+      '@types/react': 19.3.4
+
+  '@types/react@19.3.4':
+    dependencies:
+      csstype: 3.2.4
+
   '@types/unist@3.0.3': {}
 
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0)(typescript@6.0.3))(eslint@10.17.0)(typescript@6.0.3)':
@@ -3682,6 +3785,8 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  csstype@3.2.4: {}
 
   debug@4.4.3:
     dependencies:
@@ -4300,6 +4405,13 @@ snapshots:
 
   queue-microtask@1.2.3: {}
 
+  react-reconciler@0.34.0(react@19.3.1):
+    dependencies:
+      react: 19.3.1
+      scheduler: 0.28.0
+
+  react@19.3.1: {}
+
   read-yaml-file@1.1.0:
     dependencies:
       graceful-fs: 4.2.12
@@ -4402,6 +4514,8 @@ snapshots:
       mri: 1.2.0
 
   safer-buffer@2.1.2: {}
+
+  scheduler@0.28.0: {}
 
   semver@7.8.6: {}
 

@@ -9,6 +9,7 @@ const onCore = [...chips, 'simulator', 'linux', 'widgets', 'assets'];
 const layers = {
   core: [],
   ...Object.fromEntries(onCore.map((name) => [name, ['core']])),
+  react: ['core', 'widgets'],
   testing: ['core', 'simulator'],
   cli: ['core', ...onCore],
 };
@@ -40,7 +41,7 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ['**/src/**/*.ts', 'tooling/scripts/**/*.ts'],
+    files: ['**/src/**/*.{ts,tsx}', 'tooling/scripts/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { project: 'tsconfig.json', tsconfigRootDir: join(import.meta.dirname, '..') },

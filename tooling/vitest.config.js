@@ -34,7 +34,7 @@ export default defineConfig(({ mode }) => ({
     include:
       mode === 'browser'
         ? ['apps/*/browser/*.test.ts']
-        : ['{packages,apps,examples}/*/test/**/*.test.ts', 'tooling/test/*.test.ts'],
+        : ['{packages,apps,examples}/*/test/**/*.test.{ts,tsx}', 'tooling/test/*.test.ts'],
     setupFiles: ['packages/testing/src/vitest/index.ts'],
     env: mode === 'long' ? { DOTGLASS_LONG: '1' } : {},
     server: { deps: { external: [/\/dist\//] } },

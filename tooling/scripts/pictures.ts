@@ -1,7 +1,7 @@
 // Makes every picture in the manual from the product itself.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { Bitmap, Painter } from '@dotglass/core';
 import { demos, rehearse } from '@dotglass/demos';
 import { type GifFrame, toGif, toPng, VirtualPanel } from '@dotglass/simulator';

@@ -1,7 +1,7 @@
 // Finds the TypeScript examples in the manual, and runs them.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Bitmap, Display, Painter } from '@dotglass/core';
+import { type App, Bitmap, Display, Painter } from '@dotglass/core';
 import { ManualClock, ManualInput, toPng, VirtualPanel } from '@dotglass/simulator';
 import { nhdC12864a1z } from '@dotglass/st7565';
 import { emulate } from '@dotglass/st7565/emulator';
@@ -41,10 +41,10 @@ export function pages(): string[] {
 export function snippetsOf(page: string): Snippet[] {
   const text = readFileSync(join(root, page), 'utf8');
   mkdirSync(snippetFolder, { recursive: true });
-  return [...text.matchAll(/^```ts\n([^]*?)^```\n(?:\n!\[.*\]\((.*\.png)\))?/gm)].map(
-    ({ 1: code, 2: picture, index }) => {
+  return [...text.matchAll(/^```(tsx?)\n([^]*?)^```\n(?:\n!\[.*\]\((.*\.png)\))?/gm)].map(
+    ({ 1: language, 2: code, 3: picture, index }) => {
       const name = `${page}:${text.slice(0, index).split('\n').length}`;
-      const path = join(snippetFolder, `${name.replace(/\W/g, '-')}.ts`);
+      const path = join(snippetFolder, `${name.replace(/\W/g, '-')}.${language}`);
       writeFileSync(path, `${code}\nexport {};\n`);
       return { name, code, path, picture: picture && join(root, dirname(page), picture) };
     },
@@ -68,7 +68,8 @@ export async function runSnippet({ path }: Snippet): Promise<Uint8Array> {
   ];
   const display = await Display.open({ module, bus: panel, clock });
   Object.assign(globalThis, { display, input, ui: new Ui(display, { input }) });
-  await import(path);
+  const { default: app } = (await import(path)) as { default?: App };
+  await app?.({ display, input });
   await clock.advance(1020);
   await display.close();
   return toPng(trimmed(panel.glass()), { look: module.look, scale: 3 });

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { render, Text, type TextProps } from '@dotglass/core';
 import { Line } from '@dotglass/core/driver';
 import { Board, seededRandom } from '@dotglass/simulator';

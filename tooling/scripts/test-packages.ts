@@ -92,7 +92,13 @@ try {
 
   const everything = project('everything', ...tarballs.values());
   runCommandLine(everything);
-  console.log('The command line works from tarballs.');
+  const dotglass = join(everything, 'node_modules/.bin/dotglass');
+  shell(dotglass, ['init'], everything);
+  assert.match(shell(dotglass, ['run', 'app.ts', '--keys', 'select'], everything), /█/);
+  assert.match(shell(process.execPath, ['--test', '--test-reporter=tap'], everything), /# pass 1\n# fail 0/);
+  cpSync(join(root, 'apps/demos/src/demos/timers.tsx'), join(everything, 'timers.tsx'));
+  assert.match(shell(dotglass, ['run', 'timers.tsx'], everything), /█/);
+  console.log('The command line, a new app with its test, and a React app work from tarballs.');
 
   const tested = project(
     'matchers',

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { expect, test, vi } from 'vitest';
 import { fonts, images } from '../../packages/assets/test/samples.js';
 import { readHardware } from '../../packages/cli/src/hardware.js';
@@ -52,7 +52,7 @@ test('every hardware file in the manual fits its module', () => {
   ]);
 });
 
-test.each(['play', 'replay', 'modules', 'testcard', 'convert'])(
+test.each(['run', 'play', 'replay', 'modules', 'testcard', 'convert'])(
   'the manual has every flag of %s',
   async (command) => {
     const flags = (await dotglass(command, '--help')).stdout.match(/(?<=^ {2})--[a-z-]+/gm);

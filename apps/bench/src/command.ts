@@ -10,8 +10,8 @@ import {
   type Streams,
   UsageError,
   writeOutput,
-} from '@dotglass/cli/app';
-import { builtIn as builtInPlugins, type Choice, listModules } from '@dotglass/cli/catalog';
+} from '@dotglass/cli';
+import { builtIn as builtInPlugins, type Choice, listModules } from '@dotglass/cli/modules';
 import { runDrawing } from './drawing.js';
 import { measureOnBus } from './hardware.js';
 import { measure } from './measure.js';

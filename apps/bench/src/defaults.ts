@@ -1,4 +1,4 @@
-import type { Choice } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/modules';
 import { Display } from '@dotglass/core';
 import { ManualClock, VirtualPanel } from '@dotglass/simulator';
 import { BusModel, type Hookup } from './bus-model.js';

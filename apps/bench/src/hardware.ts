@@ -1,4 +1,4 @@
-import type { Choice } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/modules';
 import type { Bus } from '@dotglass/core';
 import { withBaseline } from './baselines.js';
 import { framesOf, provedWrites } from './measure.js';

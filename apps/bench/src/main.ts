@@ -1,4 +1,4 @@
-import { runCommand } from '@dotglass/cli/app';
+import { runCommand } from '@dotglass/cli';
 import { bench } from './command.js';
 
 // npm runs scripts at the top of the repository, but paths are meant from where it was called.

@@ -1,5 +1,4 @@
-import { EQUAL_COSTS } from '@dotglass/cli/app';
-import type { Choice } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/modules';
 import { type Bitmap, type Bus, type Module } from '@dotglass/core';
 import type { Batch, BusCosts, Driver } from '@dotglass/core/driver';
 import { VirtualPanel } from '@dotglass/simulator';
@@ -11,6 +10,9 @@ import { asHookedUp, prove } from './modelled-bus.js';
 import { ANY_WIRING, OURS, type Row } from './results.js';
 import { sendWatching, type Transient } from './transients.js';
 import { type Film, playFrames, type Workload } from './workloads.js';
+
+/** Writes are counted as if each cost the same, as in a trace. */
+const EQUAL_COSTS = { writeMicros: 1, switchMicros: 0, selectMicros: 0 };
 
 const TIMED_RUNS = 3;
 

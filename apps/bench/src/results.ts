@@ -1,5 +1,5 @@
 import { cpus, release, type } from 'node:os';
-import { about, readJson } from '@dotglass/cli/app';
+import { about, readJson } from '@dotglass/cli';
 import { check, DotglassError, limits } from '@dotglass/core';
 import { ASSUMPTIONS } from './assumptions.js';
 

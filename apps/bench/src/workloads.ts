@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { about, readFrames } from '@dotglass/cli/app';
+import { about, readFrames } from '@dotglass/cli';
 import { Bitmap, type Bus, Display, DotglassError, type Module, Painter } from '@dotglass/core';
 import { demos, FRAME_MILLIS, rehearse } from '@dotglass/demos';
 import { seededRandom } from '@dotglass/simulator';

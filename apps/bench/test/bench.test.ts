@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runCommand } from '@dotglass/cli/app';
-import { findModule } from '@dotglass/cli/catalog';
+import { runCommand } from '@dotglass/cli';
+import { findModule } from '@dotglass/cli/modules';
 import { Group, Rect, render, systemClock, Text } from '@dotglass/core';
 import { wholeFrameWrites } from '@dotglass/core/driver';
 import { toPbm, VirtualPanel } from '@dotglass/simulator';

@@ -1,3 +1,4 @@
+import type { App } from '@dotglass/core';
 import dashboard from './demos/dashboard.js';
 import game from './demos/game.js';
 import log from './demos/log.js';
@@ -6,13 +7,12 @@ import player from './demos/player.js';
 import printer from './demos/printer.js';
 import settings from './demos/settings.js';
 import thermostat from './demos/thermostat.js';
+import timers from './demos/timers.js';
 import wifi from './demos/wifi.js';
-import type { Stage } from './stage.js';
 
 export { FRAME_MILLIS, rehearse } from './rehearse.js';
-export type { Machine, Stage } from './stage.js';
 
 /** Every demo, by name. */
-export const demos: ReadonlyMap<string, (stage: Stage) => void> = new Map(
-  Object.entries({ dashboard, printer, thermostat, monitor, log, game, player, wifi, settings }),
+export const demos: ReadonlyMap<string, App> = new Map(
+  Object.entries({ dashboard, printer, thermostat, monitor, log, game, player, wifi, settings, timers }),
 );

@@ -1,61 +1,26 @@
-import {
-  chooseModule,
-  type Command,
-  openScreen,
-  panelFlags,
-  runCommand,
-  UsageError,
-} from '@dotglass/cli/app';
-import { type InputSource } from '@dotglass/core';
-import { openInput } from '@dotglass/linux';
-import { keyboard, ManualInput } from '@dotglass/simulator';
-import { demos } from './index.js';
-import { machineReader } from './machine.js';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from '@dotglass/cli';
 
-const names = [...demos.keys()].join(', ');
+const folder = join(import.meta.dirname, 'demos');
+const names = readdirSync(folder).flatMap((file) => /^(\w+)\.js$/.exec(file)?.[1] ?? []);
 
-/** How much of a demo is run when nobody is watching. */
-const UNWATCHED_SECONDS = 5;
-
-const demo: Command = {
-  usage: 'npm run demo -- [NAME]',
-  summary: `Runs a demo: ${names}.`,
-  operands: [0, 1],
-  flags: { ...panelFlags, 'seconds N': 'Stops after this long.' },
-  async run(args, streams): Promise<void> {
-    const [name = 'dashboard'] = args.operands;
-    const start = demos.get(name.toLowerCase());
-    if (!start) throw new UsageError(`there is no demo "${name}". There are: ${names}.`);
-    const seconds = args.number('seconds', 0, 1e6);
-    const choice = await chooseModule(args, 'nhd-c12864a1z');
-    // Repair is on for an emulated panel too, so that the totals are those of a real one.
-    const screen = await openScreen(choice, streams, { repair: true, path: args.text('hardware') });
-
-    let quit = (): void => {};
-    const stopped = new Promise<void>((resolve) => (quit = resolve));
-    process.once('SIGINT', quit).once('SIGTERM', quit);
-    const sources: (InputSource & { close(): unknown })[] = [];
-    try {
-      if (choice.hardware?.input)
-        sources.push(await openInput({ chip: choice.hardware.chip, ...choice.hardware.input }));
-      if (screen.live && process.stdin.isTTY) {
-        sources.push(keyboard(process.stdin, quit));
-        screen.say('Arrows, Enter and Esc; "," and "." turn the encoder; q quits.');
-      }
-      const input = new ManualInput();
-      for (const source of sources) source.listen((heard) => input.send(heard));
-      start({ display: screen.display, input, readMachine: machineReader() });
-      const limit = seconds ?? (screen.live ? undefined : UNWATCHED_SECONDS);
-      await Promise.race([stopped, ...(limit === undefined ? [] : [screen.wait(limit * 1000)])]);
-    } finally {
-      await Promise.all(sources.map((source) => source.close()));
-      await screen.close();
-    }
-  },
-};
+async function runDemo(argv: readonly string[]): Promise<number> {
+  // Every flag but these takes a value.
+  const isOperand = (word: string, at: number): boolean =>
+    !word.startsWith('-') && !/^--(?!watch$|help$)[^=]+$/.test(argv[at - 1] ?? '');
+  const name = argv.find(isOperand)?.toLowerCase() ?? 'dashboard';
+  const flags = argv.filter((word, at) => !isOperand(word, at));
+  if (flags.includes('--help'))
+    process.stdout.write(`npm run demo -- [NAME] runs one of ${names.join(', ')} as:\n\n`);
+  if (names.includes(name)) return run(['run', join(folder, `${name}.js`), ...flags]);
+  process.stderr.write(
+    `dotglass: there is no demo ${JSON.stringify(name)}. There are: ${names.join(', ')}.\n`,
+  );
+  return 2;
+}
 
 // npm runs scripts at the top of the repository, but paths are meant from where it was called.
 process.chdir(process.env.INIT_CWD ?? '.');
-const status = await runCommand(demo, process.argv.slice(2));
-// Demos run for ever, so their timers are still set.
+const status = await runDemo(process.argv.slice(2));
 process.stdout.write('', () => process.exit(status));

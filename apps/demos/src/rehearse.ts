@@ -1,6 +1,6 @@
-import { type Bus, Display, type Input, type Module } from '@dotglass/core';
+import { type App, type Bus, Display, type Input, type Module } from '@dotglass/core';
 import { ManualClock, ManualInput } from '@dotglass/simulator';
-import type { Machine, Stage } from './stage.js';
+import type { Machine } from './demos/monitor.js';
 
 /** What a user might do: open something, look down it, change a value, and come back. */
 const SCRIPT = 'select next next select next select next next select back back previous previous back'.split(
@@ -11,7 +11,7 @@ const FRAMES_TO_AN_INPUT = 10;
 
 /** Runs a demo in virtual time with scripted input and a made-up computer, so that every run gives the same frames. `flush` is called 20 times a virtual second. */
 export async function rehearse(
-  demo: (stage: Stage) => void,
+  demo: App,
   module: Module,
   bus: Bus,
   seconds: number,
@@ -30,7 +30,8 @@ export async function rehearse(
       uptimeSeconds: 90_000 + time,
     };
   };
-  demo({ display, input, readMachine });
+  const context = { display, input, readMachine };
+  await demo(context);
   for (let frame = 0; frame * FRAME_MILLIS < seconds * 1000; frame++) {
     // The first two seconds show the demo as it starts.
     const step = frame / FRAMES_TO_AN_INPUT - 4;

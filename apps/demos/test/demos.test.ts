@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { render } from '@dotglass/core';
 import { PinPanel, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';

@@ -1,13 +1,14 @@
 import { accessSync, constants, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { loadFrames, loadImage } from '@dotglass/assets';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { Bitmap, render, Text } from '@dotglass/core';
 import { readTrace } from '@dotglass/core/driver';
 import { replay, toPng } from '@dotglass/simulator';
 import { chromium } from 'playwright-core';
 import { preview } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { pages, snippetsOf } from '../../../tooling/scripts/snippets.js';
 import { fonts, PICTURE } from '../../../packages/assets/test/samples.js';
 
 function findChromium() {
@@ -73,10 +74,14 @@ async function dots() {
   );
 }
 
-async function type(body) {
+async function paste(code) {
   await page.click('.cm-content');
   await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.insertText(
+  await page.keyboard.insertText(code);
+}
+
+async function type(body) {
+  await paste(
     `import { Text } from '@dotglass/core';\nexport default function ({ display, input }) {\nconst label: Text = new Text(); display.scene.add(label);\n${body}\n}`,
   );
 }
@@ -87,7 +92,7 @@ async function download(button) {
 }
 
 test('every demo runs', async () => {
-  for (const name of ['dashboard', 'game', 'log', 'monitor', 'printer', 'thermostat']) {
+  for (const name of ['dashboard', 'game', 'log', 'monitor', 'printer', 'thermostat', 'timers']) {
     await page.selectOption('#example', name);
     await eventually(() => page.textContent('#totals')).toMatch(/So far [1-9]/);
     await eventually(dots).toContain('#');
@@ -199,4 +204,74 @@ test('nothing runs off the side of a phone', async () => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.click('#step');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('every snippet of the manual that needs no hardware runs', async () => {
+  const snippets = pages()
+    .flatMap(snippetsOf)
+    .filter(({ code }) => !/@dotglass\/(linux|bridge|cli)/.test(code));
+  expect(snippets.length).toBeGreaterThan(40);
+  for (const { name, code } of snippets) {
+    await paste(`${code}\nsetTimeout(() => console.log('ran ${name}'), 50);`);
+    await page.click('#run');
+    await eventually(
+      async () => `${await page.textContent('#error')}${await page.textContent('#console')}`,
+    ).toContain(`ran ${name}`);
+    expect(await page.textContent('#error'), name).toBe('');
+  }
+}, 300_000);
+
+test('typing in an example loses no earlier code, even after a reload', async () => {
+  await type("label.text = 'Mine';");
+  await eventually(dots).toBe(showing('Mine'));
+  await page.selectOption('#example', 'printer');
+  await page.click('.cm-content');
+  await page.keyboard.type(' ');
+  await page.reload();
+  expect(await page.inputValue('#example')).toBe('my printer 2');
+  await page.selectOption('#example', 'my printer');
+  await eventually(dots).toBe(showing('Mine'));
+});
+
+test('the last picture stays while code starts or fails, and what it prints is shown as text', async () => {
+  await type("label.text = 'Old';");
+  await eventually(dots).toBe(showing('Old'));
+  await paste("console.log('<b>slow</b>', { a: 1 }); await new Promise(() => {});");
+  await eventually(() => page.textContent('#console')).toBe('<b>slow</b> {"a":1}\n');
+  expect(await dots()).toBe(showing('Old'));
+  await paste('let = = 1;');
+  await eventually(() => page.isVisible('#error')).toBe(true);
+  expect(await dots()).toBe(showing('Old'));
+});
+
+test('exports, members and options are completed', async () => {
+  const offered = async (code, keys) => {
+    await paste(code);
+    await page.keyboard.type(keys);
+    await page.waitForSelector('.cm-completionLabel');
+    return page.locator('.cm-completionLabel').allTextContents();
+  };
+  expect(await offered('display.', 'setC')).toEqual(['setContrast']);
+  expect(await offered('new Rect({ x: 1, ', 'rad')).toEqual(['radius']);
+  expect(await offered('new ', 'ProgressB')).toEqual(['ProgressBar']);
+  await page.click('.cm-completionLabel');
+  expect(await page.textContent('.cm-content')).toContain("import { ProgressBar } from '@dotglass/widgets';");
+});
+
+test('code that comes by link waits for the user, also when edited and reloaded', async () => {
+  await type("label.text = 'Żółw'; console.log('ran');");
+  await page.click('#share');
+  const link = await page.inputValue('#link');
+  await page.goto('about:blank');
+  await page.goto(link);
+  await page.click('.cm-content');
+  await page.keyboard.type(' ');
+  await page.selectOption('#module', 'nhd-12864ez');
+  await page.reload();
+  await page.waitForTimeout(1500);
+  expect([await page.isVisible('#held'), await page.textContent('#console')]).toEqual([true, '']);
+  await page.click('#approve');
+  await eventually(dots).toBe(showing('Żółw'));
+  await page.goto(link.slice(0, -20));
+  await eventually(() => page.textContent('#error')).toContain('damaged or cut short');
 });

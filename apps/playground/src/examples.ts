@@ -1,4 +1,4 @@
-const sources = import.meta.glob<string>('../../demos/src/demos/*.ts', {
+const sources = import.meta.glob<string>('../../demos/src/demos/*.{ts,tsx}', {
   query: '?raw',
   import: 'default',
   eager: true,
@@ -6,7 +6,7 @@ const sources = import.meta.glob<string>('../../demos/src/demos/*.ts', {
 
 /** The demos' own source, by name. */
 export const examples: ReadonlyMap<string, string> = new Map(
-  Object.entries(sources).map(([path, code]) => [/(\w+)\.ts$/.exec(path)![1], code]),
+  Object.entries(sources).map(([path, code]) => [/(\w+)\.tsx?$/.exec(path)![1], code]),
 );
 
 /** The code that shows a dropped file, which reaches it as `file`. */

@@ -1,22 +1,23 @@
 import { wholeFrameWrites } from '@dotglass/core/driver';
-import { findModule, listModules } from '@dotglass/cli/catalog';
+import { findModule, listModules } from '@dotglass/cli/modules';
 import { Bitmap } from '@dotglass/core';
 import { type GifFrame, toGif, toPng } from '@dotglass/simulator';
-import { examples, viewers } from './examples.js';
+import { viewers } from './examples.js';
 import { connectControls } from './page/controls.js';
 import { acceptFiles, type Dropped } from './page/drop.js';
-import { Editor } from './page/editor.js';
 import { element, save } from './page/element.js';
 import { GlassView } from './page/glass.js';
+import { linkTo, readLink } from './page/link.js';
+import { Sources } from './page/sources.js';
 import { TrafficView } from './page/traffic.js';
 import { Runner } from './runner.js';
 
 const OTHER_SIZES = ['ks0108-192x64', 'st7565-128x32', 'st7920-192x32', 't6963c-240x128'];
 const TYPING_PAUSE_MILLIS = 500;
 const GIF_FRAMES = 200;
-const OWN_CODE = 'your code';
+const MOST_PRINTED = 50_000;
 
-const [exampleChoice, moduleChoice] = ['example', 'module'].map((id) => element<HTMLSelectElement>(id));
+const moduleChoice = element<HTMLSelectElement>('module');
 const named = listModules().filter(({ module }) => module.id !== module.chip);
 moduleChoice.append(
   ...named.map(
@@ -32,7 +33,6 @@ moduleChoice.append(
       ),
   ),
 );
-exampleChoice.append(...[...examples.keys(), OWN_CODE].map((name) => new Option(name)));
 
 let { module } = findModule(moduleChoice.value);
 let dropped: Dropped | undefined;
@@ -55,14 +55,27 @@ const runner = new Runner({
     ];
   },
   onTrace: (text): void => save(`${module.id}.trace`, text),
+  onPrint: print,
   onError: showError,
 });
-const editor = new Editor(() => {
-  exampleChoice.value = OWN_CODE;
-  if (dropped?.kind === 'trace') dropped = undefined;
-  clearTimeout(typingTimer);
-  typingTimer = window.setTimeout(run, TYPING_PAUSE_MILLIS);
+const sources = new Sources({
+  onTyping(): void {
+    if (dropped?.kind === 'trace') dropped = undefined;
+    clearTimeout(typingTimer);
+    typingTimer = window.setTimeout(run, TYPING_PAUSE_MILLIS);
+  },
+  onChoice(): void {
+    if (dropped?.kind === 'trace') dropped = undefined;
+    run();
+  },
 });
+
+function print(text: string): void {
+  const output = element('console');
+  output.textContent = `${output.textContent}${text}\n`.slice(-MOST_PRINTED);
+  output.hidden = false;
+  output.scrollTop = output.scrollHeight;
+}
 
 function showError(message: string): void {
   Object.assign(element('error'), { textContent: message, hidden: message === '' });
@@ -70,22 +83,49 @@ function showError(message: string): void {
 
 function run(): void {
   clearTimeout(typingTimer);
+  const isNewModule = findModule(moduleChoice.value).module.id !== module.id;
   ({ module } = findModule(moduleChoice.value));
-  film = [];
   showError('');
-  glass.reset(module);
+  Object.assign(element('console'), { textContent: '', hidden: true });
+  element('held').hidden = !sources.isHeld;
+  film = isNewModule ? [] : film.slice(-1);
+  if (isNewModule || film.length === 0) glass.reset(module);
   traffic.reset(wholeFrameWrites(module));
+  if (sources.isHeld) return runner.stop();
   runner.start(
     dropped?.kind === 'trace'
       ? { type: 'replay', module: module.id, trace: dropped.bytes }
-      : { type: 'run', module: module.id, code: editor.code, file: dropped?.bytes },
+      : { type: 'run', module: module.id, code: sources.code, file: dropped?.bytes },
   );
 }
 
-function openExample(): void {
-  if (dropped?.kind === 'trace') dropped = undefined;
-  editor.code = examples.get(exampleChoice.value) ?? editor.typed ?? editor.code;
+function approve(): void {
+  sources.approve();
   run();
+}
+
+function share(): void {
+  try {
+    const link = linkTo(sources.code, module.id);
+    Object.assign(element<HTMLInputElement>('link'), { value: link, hidden: false }).select();
+    // Without the clipboard, the link is there to be copied by hand.
+    navigator.clipboard?.writeText(link).catch(() => {});
+  } catch (error) {
+    showError((error as Error).message);
+  }
+}
+
+function openLink(): void {
+  try {
+    const link = readLink();
+    if (link) sources.showLinked(link.code);
+    if ([...moduleChoice.options].some(({ value }) => value === link?.module))
+      moduleChoice.value = link!.module;
+    run();
+  } catch (error) {
+    run();
+    showError((error as Error).message);
+  }
 }
 
 function openFile(file: Dropped): void {
@@ -98,11 +138,8 @@ function openFile(file: Dropped): void {
     if (![...moduleChoice.options].some(({ value }) => value === id)) moduleChoice.append(new Option(id));
     moduleChoice.value = id;
   }
-  editor.code =
-    file.kind === 'trace'
-      ? '// A trace is playing. Choose a demo, or type, to run code again.\n'
-      : viewers[file.kind];
-  exampleChoice.value = '';
+  const playing = '// A trace is playing. Choose a demo, or type, to run code again.\n';
+  sources.show(file.kind, file.kind === 'trace' ? playing : viewers[file.kind]);
   dropped = file;
   run();
 }
@@ -114,7 +151,9 @@ function pause(paused: boolean): void {
 }
 
 const actions: Record<string, () => unknown> = {
-  run,
+  run: approve,
+  approve,
+  share,
   pause: () => pause(!runner.paused),
   step(): void {
     pause(true);
@@ -131,10 +170,9 @@ const actions: Record<string, () => unknown> = {
   trace: () => runner.send({ type: 'trace' }),
 };
 for (const [id, action] of Object.entries(actions)) element(id).addEventListener('click', action);
-exampleChoice.addEventListener('change', openExample);
 moduleChoice.addEventListener('change', run);
 connectControls((input) => runner.send({ type: 'input', input }));
 acceptFiles(openFile, showError);
 
-exampleChoice.value = editor.typed === undefined ? 'printer' : OWN_CODE;
-openExample();
+window.addEventListener('hashchange', openLink);
+openLink();

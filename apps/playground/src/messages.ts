@@ -28,4 +28,5 @@ export interface Frame {
 export type Reply =
   | { type: 'frame'; frame: Frame | undefined }
   | { type: 'trace'; text: string }
+  | { type: 'print'; text: string }
   | { type: 'error'; message: string };

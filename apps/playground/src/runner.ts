@@ -4,6 +4,7 @@ import type { Frame, Reply, Request } from './messages.js';
 export interface Listener {
   onFrame(frame: Frame): void;
   onTrace(text: string): void;
+  onPrint(text: string): void;
   onError(message: string): void;
 }
 
@@ -47,6 +48,7 @@ export class Runner {
   }
 
   private receive(reply: Reply): void {
+    if (reply.type === 'print') return this.listener.onPrint(reply.text);
     this.unanswered = Math.max(0, this.unanswered - 1);
     this.silentTicks = 0;
     if (reply.type === 'error') this.fail(reply.message);
@@ -73,7 +75,7 @@ export class Runner {
     this.listener.onError(message);
   }
 
-  private stop(): void {
+  stop(): void {
     this.worker?.terminate();
     this.worker = undefined;
     this.ready = false;

@@ -49,7 +49,7 @@ export function identify(file: Uint8Array): { format: Format | undefined; bytes:
       .map((line) => line.trim())
       .find((line) => line && !/^(#|COMMENT\b)/i.test(line)) ?? '';
   let format: Format | undefined;
-  if (/^STARTFONT\b/i.test(firstLine)) format = 'BDF';
+  if (/^START(FONT|CHAR)\b/i.test(firstLine)) format = 'BDF';
   else if (/^P[1-3]\b/i.test(firstLine)) format = 'netpbm';
   else if (/^</.test(firstLine) && /<(\w+:)?svg[\s>]/.test(start)) format = 'SVG';
   else if (C_ARRAY.test(withoutComments(start))) format = 'C image';

@@ -37,6 +37,8 @@ describe('fonts', () => {
       {},
       L,
     ],
+    ['a quoted box', bdf({ properties: 'FONTBOUNDINGBOX "3 4 0 0"' }), 'L', {}, L],
+    ['glyphs with no header', bdf({ end: '' }).replace(/^[^]*(?=STARTCHAR)/, ''), 'L', {}, L],
     ['cp1251', bdf({ code: 0xc3 }), 'Г', { encoding: 'CP1251' }, L],
     ['Adafruit GFX', GFX, 'L', {}, L],
     ['u8g2', u8g2(), 'L', {}, L],

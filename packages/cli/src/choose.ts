@@ -1,4 +1,4 @@
-import { type Choice, findModule } from './catalog/index.js';
+import { type Choice, findModule } from './modules/index.js';
 import { type Arguments, UsageError } from './command.js';
 import { about } from './files.js';
 import { type Hardware, readHardware } from './hardware.js';

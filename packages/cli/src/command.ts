@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import type { TerminalOutput } from '@dotglass/simulator';
+import { isStandardOutput } from './output.js';
 
 /** Where a command writes. */
 export interface Streams {
@@ -98,6 +99,14 @@ function parse(command: Command, argv: readonly string[]): Arguments {
   };
 }
 
+/** Runs a command. Where a file goes to standard output, all text goes to standard error. */
+async function runWith(command: Command, args: Arguments, streams: Streams): Promise<void> {
+  const outputs = Object.keys(command.flags).filter((flag) => flag.includes(' OUT'));
+  const piped = outputs.filter((flag) => isStandardOutput(args.text(flag.split(' ')[0])));
+  if (piped.length > 1) throw new UsageError('only one output can go to standard output.');
+  await command.run(args, piped.length ? { stdout: streams.stderr, stderr: streams.stderr } : streams);
+}
+
 /** Runs a command and returns its exit status. Any failure becomes one line on standard error. */
 export async function runCommand(
   command: Command,
@@ -106,9 +115,12 @@ export async function runCommand(
 ): Promise<number> {
   try {
     if (argv.includes('--help') || argv.includes('-h')) streams.stdout.write(helpFor(command));
-    else await command.run(parse(command, argv), streams);
+    else await runWith(command, parse(command, argv), streams);
     return 0;
   } catch (error) {
+    // A reader that has seen enough, such as `head`, is no failure.
+    if (((error as Error | undefined)?.cause as NodeJS.ErrnoException | undefined)?.code === 'EPIPE')
+      return 0;
     const wrongCall = error instanceof UsageError;
     // A file's name or content must not reach the terminal as line ends or escape sequences.
     const message = (error instanceof Error ? error.message : String(error)).replace(/\p{Cc}+/gu, ' ');

@@ -1,13 +1,4 @@
-import {
-  closeSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { unzip } from '@dotglass/assets';
 import { DotglassError, limits } from '@dotglass/core';
 
@@ -46,45 +37,32 @@ export function* aboutEach<T>(path: string, read: () => Iterable<T>): Generator<
   }
 }
 
-/** Reads a file or a pipe, decompressed if it is gzipped. Reading stops at the size limit. */
+/** Repeats a read or a write for as long as a pipe that does not block is not ready. */
+export function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Reads a file or a pipe, with `-` for standard input, decompressed if it is gzipped. Reading stops at the size limit. */
 export function readInput(path: string): Uint8Array {
   return about(path, () => {
-    const descriptor = openSync(path, 'r');
+    const descriptor = path === '-' ? 0 : openSync(path, 'r');
     try {
       const chunks: Uint8Array[] = [];
       for (let size = 0, count = 1; count > 0 && size <= limits.fileBytes; size += count) {
         const chunk = Buffer.allocUnsafe(1 << 16);
-        count = readSync(descriptor, chunk);
+        count = patiently(() => readSync(descriptor, chunk));
         chunks.push(chunk.subarray(0, count));
       }
       return unzip(Buffer.concat(chunks));
     } finally {
-      closeSync(descriptor);
-    }
-  });
-}
-
-/** Writes a file whole or not at all, and never over one of the `inputs`. */
-export function writeOutput(
-  path: string,
-  content: Uint8Array | string,
-  inputs: readonly string[] = [],
-): void {
-  about(path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe cannot be replaced, only written to. Standard output may be a file that is being added to.
-    if (existing && (!existing.isFile() || path === '/dev/stdout'))
-      return writeFileSync(path, content, { flag: 'a' });
-    const target = existing ? realpathSync(path) : path;
-    if (inputs.some((input) => statSync(input).isFile() && realpathSync(input) === target)) {
-      throw new DotglassError('bad-value', 'this is also the input, which would be lost.');
-    }
-    const temporary = `${target}.${process.pid}.part`;
-    try {
-      writeFileSync(temporary, content, { mode: existing?.mode });
-      renameSync(temporary, target);
-    } finally {
-      if (statSync(temporary, { throwIfNoEntry: false })) rmSync(temporary);
+      if (path !== '-') closeSync(descriptor);
     }
   });
 }

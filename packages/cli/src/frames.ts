@@ -28,25 +28,37 @@ export function imageOptionsOf(args: Arguments): ImageOptions {
   };
 }
 
-/** Reads every frame of an image file as a picture for a panel. */
-export function readFrames(
-  path: string,
-  { width, height }: { readonly width: number; readonly height: number },
-  options: ImageOptions = {},
-): Iterable<{ bitmap: Bitmap; millis?: number }> {
-  const bytes = readInput(path);
-  return aboutEach(path, function* (): Generator<{ bitmap: Bitmap; millis?: number }> {
-    let count = 0;
-    for (const { image, millis, source } of loadFrames(bytes, { ...options, width, height })) {
-      count++;
-      // A PBM is taken for a recording of a panel, and scaling one unasked would hide a wrong --module.
-      if (source.format === 'PBM' && !options.fit && (source.width !== width || source.height !== height)) {
-        throw new DotglassError(
-          'bad-file',
-          `image ${count} is ${source.width}x${source.height}, but the panel is ${width}x${height}. With --fit it is shown anyway.`,
-        );
-      }
-      yield { bitmap: image.bitmap, millis };
+/** A picture for a panel, and how long it stays if the file says. */
+export interface Frame {
+  readonly bitmap: Bitmap;
+  readonly millis?: number;
+}
+
+type Size = Pick<Bitmap, 'width' | 'height'>;
+
+/** Decodes an image file's frames for a panel. In a stream, `before` images have come already. */
+export function* framesOf(
+  bytes: Uint8Array,
+  { width, height }: Size,
+  options: ImageOptions,
+  before = 0,
+): Generator<Frame> {
+  let count = before;
+  for (const { image, millis, source } of loadFrames(bytes, { ...options, width, height })) {
+    count++;
+    // A PBM is taken for a recording of a panel, and scaling one unasked would hide a wrong --module.
+    if (source.format === 'PBM' && !options.fit && (source.width !== width || source.height !== height)) {
+      throw new DotglassError(
+        'bad-file',
+        `image ${count} is ${source.width}x${source.height}, but the panel is ${width}x${height}. With --fit it is shown anyway.`,
+      );
     }
-  });
+    yield { bitmap: image.bitmap, millis };
+  }
+}
+
+/** Reads every frame of an image file as a picture for a panel. */
+export function readFrames(path: string, size: Size, options: ImageOptions = {}): Iterable<Frame> {
+  const bytes = readInput(path);
+  return aboutEach(path, () => framesOf(bytes, size, options));
 }

@@ -1,7 +1,8 @@
-import { type Bus, check, DotglassError, type Rotation } from '@dotglass/core';
+import { type Bus, check, DotglassError, type InputSource, type Rotation } from '@dotglass/core';
 import { decodeText } from '@dotglass/core/driver';
 import {
   type InputOptions,
+  openInput,
   openParallel,
   openSpi,
   type ParallelOptions,
@@ -87,4 +88,13 @@ export function openHardware({ chip, device, transferMicros, pins }: Hardware): 
   if (device === undefined && 'data' in pins && Array.isArray(pins.data))
     return openParallel({ chip, pins } as ParallelOptions);
   return openSpi({ chip, device, transferMicros, pins } satisfies SpiOptions);
+}
+
+/** Opens the buttons and the encoder that a hardware file describes, if it has any. */
+export async function openHardwareInput(
+  hardware: Hardware | undefined,
+  bus: Bus,
+): Promise<(InputSource & { close(): unknown })[]> {
+  void bus;
+  return hardware?.input ? [await openInput({ chip: hardware.chip, ...hardware.input })] : [];
 }

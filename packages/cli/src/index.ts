@@ -1,2 +1,11 @@
-export type { Streams } from './command.js';
+export { type AppOptions, openApp, type OpenedApp } from './app/open.js';
 export { run } from './run.js';
+
+// What a tool of your own needs to take the same flags and files as the command.
+export { chooseModule, panelFlags } from './choose.js';
+export { type Arguments, type Command, runCommand, type Streams, UsageError } from './command.js';
+export { about } from './files.js';
+export { readFrames } from './frames.js';
+export { type Hardware, openHardware, readJson } from './hardware.js';
+export { writeOutput } from './output.js';
+export { loadPlugins } from './plugins.js';

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DotglassError } from '@dotglass/core';
 import { resolve as resolveImport } from 'import-meta-resolve';
-import { builtIn, type Plugin } from './catalog/index.js';
+import { builtIn, type Plugin } from './modules/index.js';
 import type { Arguments } from './command.js';
 
 /** The flag that {@link loadPlugins} reads. */
@@ -12,10 +12,14 @@ export const pluginFlag: Readonly<Record<string, string>> = {
   'plugin PACKAGE': 'Loads another controller package, by name or path. May be repeated.',
 };
 
+/** Whether a plugin is named by a path, as any system writes one, and not as a package. */
+export function isPath(name: string): boolean {
+  return /^[./]|^[a-z]:|\\|\.m?js$/i.test(name);
+}
+
 /** The URLs to import for a plugin: one file, or a package's main entry and its `/emulator`. */
 function entriesOf(name: string): string[] {
-  const found =
-    /^[./]/.test(name) || /\.m?js$/.test(name) ? statSync(name, { throwIfNoEntry: false }) : undefined;
+  const found = isPath(name) ? statSync(name, { throwIfNoEntry: false }) : undefined;
   if (found?.isFile()) return [pathToFileURL(name).href];
   // From within its own folder, a package can be reached by its name.
   const manifest = join(found ? resolve(name) : process.cwd(), 'package.json');

@@ -1,12 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { type Command, runCommand, type Streams, UsageError } from './command.js';
 import { convert } from './commands/convert.js';
+import { init } from './commands/init.js';
 import { modules } from './commands/modules.js';
 import { play } from './commands/play.js';
 import { replay } from './commands/replay.js';
+import { runApp } from './commands/run.js';
 import { testcard } from './commands/testcard.js';
 
-const commands = new Map<string, Command>(Object.entries({ play, replay, modules, testcard, convert }));
+const commands = new Map<string, Command>(
+  Object.entries({ init, run: runApp, play, replay, modules, testcard, convert }),
+);
 
 const overview: Command = {
   usage: 'dotglass COMMAND',

@@ -1,4 +1,5 @@
 import {
+  type Bus,
   type Clock,
   Display,
   type DisplayOptions,
@@ -8,13 +9,14 @@ import {
 } from '@dotglass/core';
 import { wholeFrameWrites } from '@dotglass/core/driver';
 import { ManualClock, TerminalView, VirtualPanel } from '@dotglass/simulator';
-import type { Choice } from './catalog/index.js';
+import type { Choice } from './modules/index.js';
 import type { Streams } from './command.js';
 import { type Hardware, openHardware } from './hardware.js';
 
 /** A display that someone is watching: a real panel, or an emulated one in the terminal. */
 export interface Screen {
   readonly display: Display;
+  readonly bus: Bus;
   /** The emulated panel, unless the panel is real. */
   readonly panel: VirtualPanel | undefined;
   /** Whether time passes for real. Emulated output that goes to a file or a pipe does not wait. */
@@ -23,6 +25,8 @@ export interface Screen {
   wait(millis: number): Promise<void>;
   /** Sets the line of text under the picture. */
   say(note: string): void;
+  /** Prints text that stays above the picture. */
+  print(text: string): void;
   /** Closes the display and leaves the totals in the output. */
   close(): Promise<void>;
 }
@@ -33,9 +37,13 @@ const count = (value: number): string => Math.round(value).toLocaleString('en');
 export async function openScreen(
   { module, emulate, hardware }: Choice & { hardware?: Hardware },
   { stdout, stderr }: Streams,
-  options: Pick<DisplayOptions, 'autoFlush' | 'scroll' | 'repair'> & { path?: string } = {},
+  options: Pick<DisplayOptions, 'autoFlush' | 'scroll' | 'repair' | 'onError'> & {
+    path?: string;
+    isLive?: boolean;
+  } = {},
 ): Promise<Screen> {
-  const live = hardware !== undefined || stdout.isTTY === true;
+  const { path, isLive, scroll = true, onError, ...rest } = options;
+  const live = isLive || hardware !== undefined || stdout.isTTY === true;
   const clock: Clock = live ? systemClock : new ManualClock();
   const panel = hardware ? undefined : new VirtualPanel(emulate);
   const view = new TerminalView(stdout, module.look);
@@ -61,13 +69,13 @@ export async function openScreen(
         [`${module.part}, emulated`, last, totals(), ...(note ? [note] : [])].join('\n'),
       );
   };
-  const onError = (error: unknown): void => void stderr.write(`dotglass: ${(error as Error).message}\n`);
+  const complain = (error: unknown): void => void stderr.write(`dotglass: ${(error as Error).message}\n`);
 
-  const { path, scroll = true, ...rest } = options;
+  let bus: Bus;
   let display: Display;
   try {
     const { rotation, mirror, inverted } = hardware ?? {};
-    const bus = panel ?? (await openHardware(hardware!));
+    bus = panel ?? (await openHardware(hardware!));
     display = await Display.open({
       ...rest,
       module,
@@ -78,7 +86,7 @@ export async function openScreen(
       inverted,
       scroll: scroll && hardware?.scroll,
       onFlush,
-      onError,
+      onError: onError ?? complain,
     });
   } catch (error) {
     throw path && error instanceof DotglassError
@@ -88,6 +96,7 @@ export async function openScreen(
   panel?.watch((batch) => (heard += batch.writes));
   return {
     display,
+    bus,
     panel,
     live,
     wait: (millis) =>
@@ -98,6 +107,7 @@ export async function openScreen(
       note = text;
       if (!panel) stdout.write(`${text}\n`);
     },
+    print: (text) => view.print(text),
     async close(): Promise<void> {
       await display.close();
       if (panel) view.close();

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { Display } from '@dotglass/core';
 import { PinPanel } from '@dotglass/simulator';
 import { expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 import { readHardware } from '../src/hardware.js';
 import { cardSteps } from '../src/testcard.js';
 import { dotglass, entry, FIVE, scratch } from './rig.js';

@@ -3,7 +3,7 @@ import { Bitmap, Display } from '@dotglass/core';
 import { Batch } from '@dotglass/core/driver';
 import { PinPanel, VirtualPanel } from '@dotglass/simulator';
 import { expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 
 async function afterCommands(panel, id, fill) {
   await panel.connect(findModule(id).module);

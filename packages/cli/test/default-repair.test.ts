@@ -3,7 +3,7 @@ import { Step, stepKind, stepValue, wireCosts } from '@dotglass/core/driver';
 import { ManualClock, seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
 import { readFrames } from '../src/app.js';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 import { hasReference, noteIfSkipping, peerCounts, realBus, reference } from './rig.js';
 
 noteIfSkipping('the recorded workloads with repair');

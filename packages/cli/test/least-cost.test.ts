@@ -1,7 +1,7 @@
 import { Bitmap, Display } from '@dotglass/core';
 import { seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 
 // Each model lists what can be sent from a state, as [kinds of byte, next place, the cell that it corrects].
 // "c" is a command byte and "d" a data byte. Nothing here knows how the planners work.

@@ -1,7 +1,7 @@
 import { Bitmap, Display, Painter } from '@dotglass/core';
 import { ManualClock, seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 
 async function open(id, options = {}) {
   const { module, emulate } = findModule(id);

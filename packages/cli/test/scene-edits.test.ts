@@ -18,7 +18,7 @@ import {
 import { VirtualPanel } from '@dotglass/simulator';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 
 const place = fc.integer({ min: -20, max: 130 });
 const size = fc.nat(50);

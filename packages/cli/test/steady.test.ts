@@ -2,7 +2,7 @@ import { Bitmap, Display, Painter } from '@dotglass/core';
 import { Batch, isSerial, wireCosts } from '@dotglass/core/driver';
 import { seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 import { realBus } from './rig.js';
 
 const FRAME_MICROS = 1e6 / 30;

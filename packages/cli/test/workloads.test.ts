@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { findModule } from '../src/catalog/index.js';
+import { findModule } from '../src/modules/index.js';
 import { dotglass, FIVE, hasReference, noteIfSkipping, peerCounts, reference, scratch } from './rig.js';
 
 noteIfSkipping('the recorded workloads and peer traces');

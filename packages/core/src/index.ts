@@ -30,3 +30,4 @@ export { measureText, type TextSize, type TextStyle } from './text/layout.js';
 export { type FontSheet, sheetFont } from './text/sheet-font.js';
 export type { Input, InputSource } from './input.js';
 export { type MaskedBitmap, type PackedFont, type PackedImage, unpackFont, unpackImage } from './packed.js';
+export type { App, AppContext } from './app.js';

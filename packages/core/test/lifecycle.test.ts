@@ -1,4 +1,4 @@
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { ManualClock, seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { expect, test, vi } from 'vitest';
 import { Display, DotglassError, Drawing, limits, Rect, render, Text } from '../src/index.js';

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { Bitmap, Display, render, Text } from '@dotglass/core';
 import { Line } from '@dotglass/core/driver';
 import { Board, ManualClock } from '@dotglass/simulator';

@@ -1,4 +1,4 @@
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { Display, render, Text } from '@dotglass/core';
 import { Batch, createWire, idleLevels, Line } from '@dotglass/core/driver';
 import { describe, expect, test } from 'vitest';

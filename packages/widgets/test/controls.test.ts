@@ -1,4 +1,4 @@
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { Display, render, Text } from '@dotglass/core';
 import { VirtualPanel } from '@dotglass/simulator';
 import { expect, test, vi } from 'vitest';

@@ -1,10 +1,11 @@
-import type { Choice } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/modules';
 import type { TerminalOutput } from '@dotglass/simulator';
 import { describeMachine } from '../results.js';
 import type { Workload } from '../workloads.js';
 import { growthTargets } from './growth.js';
 import { linuxTargets } from './linux.js';
 import { planningTargets } from './planning.js';
+import { reloadTargets } from './reload.js';
 import { sceneTargets } from './scene.js';
 import { widgetTargets } from './widgets.js';
 
@@ -22,6 +23,7 @@ export async function runTargets(
     planningTargets(workloads, choices),
     widgetTargets(choices),
     linuxTargets(),
+    reloadTargets(),
   ]) {
     for await (const { what, figure, most } of targets) {
       const met = most === undefined || figure <= most;

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { setEnvironmentData } from 'node:worker_threads';
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { type Bitmap, type Bus, Display, type Module, Text } from '@dotglass/core';
 import { openParallel, openSpi } from '@dotglass/linux';
 import { framesOf } from '../measure.js';

@@ -1,4 +1,4 @@
-import type { Choice } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/modules';
 import { wireCosts } from '@dotglass/core/driver';
 import { idleBus } from '../idle-bus.js';
 import { cpuMicros, framesOf, provedWrites } from '../measure.js';

@@ -1,4 +1,4 @@
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { Display, Rect, type SceneNode, Text } from '@dotglass/core';
 import { idleBus } from '../idle-bus.js';
 import { timeRatio } from '../timing.js';

@@ -1,4 +1,4 @@
-import type { Choice } from '@dotglass/cli/catalog';
+import type { Choice } from '@dotglass/cli/modules';
 import { Display, type Module } from '@dotglass/core';
 import { wholeFrameWrites } from '@dotglass/core/driver';
 import { List, Log, Ui } from '@dotglass/widgets';

@@ -1,8 +1,7 @@
-import { Arc, Circle, Group, Line, type Point, Polyline, Rect, Text } from '@dotglass/core';
-import type { Stage } from '../stage.js';
+import { type AppContext, Arc, Circle, Group, Line, type Point, Polyline, Rect, Text } from '@dotglass/core';
 
 /** An instrument panel of plain scene nodes. It only sets properties; the engine finds what to send. */
-export default function dashboard({ display }: Stage): void {
+export default function dashboard({ display }: AppContext): void {
   const { scene, clock, width, height } = display;
   const radius = Math.min(24, height - 22, Math.floor(width / 5));
   const left = 2 * radius + 9;

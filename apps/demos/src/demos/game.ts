@@ -1,9 +1,8 @@
-import { Group, Rect, Text } from '@dotglass/core';
+import { type AppContext, Group, Rect, Text } from '@dotglass/core';
 import { every, tinyFont } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 /** Bricks and a bat. It plays itself until you turn the encoder or press an arrow. */
-export default function game({ display, input }: Stage): void {
+export default function game({ display, input }: AppContext): void {
   const { width, height } = display;
   const score = new Text({ font: tinyFont });
   const notice = new Text({ x: width + 1, font: tinyFont, align: 'right', text: 'TURN TO PLAY ' });

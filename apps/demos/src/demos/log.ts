@@ -1,8 +1,8 @@
+import type { AppContext } from '@dotglass/core';
 import { every, Log, Ui } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 /** A made-up machine's log. Each new line moves the chip's origin, and little more. Turn back to read older lines. */
-export default function log({ display, input }: Stage): void {
+export default function log({ display, input }: AppContext): void {
   const view = new Log();
   new Ui(display, { input }).show(view);
 

@@ -1,3 +1,4 @@
+import type { AppContext } from '@dotglass/core';
 import {
   BarChart,
   Column,
@@ -11,10 +12,48 @@ import {
   tinyFont,
   Ui,
 } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
+
+/** A reading of the computer that a demo runs on. */
+export interface Machine {
+  readonly name: string;
+  /** How busy each core has been since the last reading, from 0 to 1. */
+  readonly cores: readonly number[];
+  readonly usedBytes: number;
+  readonly totalBytes: number;
+  readonly uptimeSeconds: number;
+}
+
+/** Returns a function that reads this computer, where there is one to read. Its first reading covers the time since start-up. */
+function machineReader(): (() => Machine) | undefined {
+  const os = globalThis.process?.getBuiltinModule?.('node:os');
+  if (!os) return undefined;
+  const { cpus, freemem, hostname, totalmem, uptime } = os;
+  let before: { busy: number; all: number }[] = [];
+  return () => {
+    const now = cpus().map(({ times: { user, nice, sys, irq, idle } }) => ({
+      busy: user + nice + sys + irq,
+      all: user + nice + sys + irq + idle,
+    }));
+    const cores = now.map(
+      ({ busy, all }, core) => (busy - (before[core]?.busy ?? 0)) / (all - (before[core]?.all ?? 0) || 1),
+    );
+    before = now;
+    return {
+      name: hostname(),
+      cores,
+      usedBytes: totalmem() - freemem(),
+      totalBytes: totalmem(),
+      uptimeSeconds: uptime(),
+    };
+  };
+}
 
 /** The load, memory and uptime of the computer that it runs on. */
-export default function monitor({ display, input, readMachine }: Stage): void {
+export default function monitor({
+  display,
+  input,
+  readMachine = machineReader(),
+}: AppContext & { readMachine?: () => Machine }): void {
   const ui = new Ui(display, { input });
   if (!readMachine)
     return ui.show(

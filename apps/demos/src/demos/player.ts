@@ -1,12 +1,12 @@
+import type { AppContext } from '@dotglass/core';
 import * as w from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 const TITLES = ['Slow Tide', 'Copper Wire', 'A Long Way Round the Reservoir', 'Night Bus', 'Frost', 'Dial'];
 const lengthOf = (track: string): number => 60 + 7 * track.length;
 const minutes = (time: number): string => `${Math.floor(time / 60)}:${String(time % 60).padStart(2, '0')}`;
 
 /** A music player. Its library is found a track at a time, and sorts itself in under the cursor. */
-export default function player({ display, input }: Stage): void {
+export default function player({ display, input }: AppContext): void {
   const ui = new w.Ui(display, { input });
   const now = { tracks: [] as string[], track: '', seconds: 0, playing: false };
 

@@ -1,3 +1,4 @@
+import type { AppContext } from '@dotglass/core';
 import {
   Column,
   every,
@@ -11,10 +12,9 @@ import {
   Row,
   Ui,
 } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 /** A 3D printer's status screen, with a simulated print. Press the button for the menu. */
-export default function printer({ display, input }: Stage): void {
+export default function printer({ display, input }: AppContext): void {
   const ui = new Ui(display, { input, onSelect: (): void => void (pages.page = 1) });
   const nozzleTarget = { label: 'Nozzle', value: 210, max: 280, step: 5, unit: '°C' };
   const bedTarget = { label: 'Bed', value: 60, max: 110, step: 5, unit: '°C' };

@@ -1,3 +1,4 @@
+import type { AppContext } from '@dotglass/core';
 import {
   Column,
   DateField,
@@ -11,13 +12,12 @@ import {
   Ui,
   type Widget,
 } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 const HELP =
   'Turn to move, press to change, and hold to go back. Sensors appear as they are found, and you keep your place while they do.';
 
 /** A device's settings. The title ticks, and the menu is built again each second as sensors are found. */
-export default function settings({ display, input }: Stage): void {
+export default function settings({ display, input }: AppContext): void {
   const ui = new Ui(display, { input });
   const page = (label: string, content: Widget[]): MenuItem => {
     const screen = new Column({}, [new Label({ text: label, inverse: true }), new ScrollView({}, content)]);

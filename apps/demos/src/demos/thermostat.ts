@@ -1,3 +1,4 @@
+import type { AppContext } from '@dotglass/core';
 import {
   Checkbox,
   Column,
@@ -12,10 +13,9 @@ import {
   Tabs,
   Ui,
 } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 /** A thermostat for a simulated room. */
-export default function thermostat({ display, input }: Stage): void {
+export default function thermostat({ display, input }: AppContext): void {
   const reading = new Digits({ unit: '°C', grow: 1, scale: display.height >= 128 ? 3 : 1 });
   const flame = new Icon({ bitmap: icons.flame, scale: 2 });
   const target = new NumberField({ label: 'Target', value: 21.5, min: 5, max: 30, step: 0.5, unit: ' °C' });

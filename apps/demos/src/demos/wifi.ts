@@ -1,10 +1,10 @@
+import type { AppContext } from '@dotglass/core';
 import { Column, every, icons, Label, List, type ListRow, Spinner, TextEntry, Ui } from '@dotglass/widgets';
-import type { Stage } from '../stage.js';
 
 const NAMES = ['Workshop', 'Guest', 'Greenhouse sensors (2.4 GHz)', 'Attic', 'Printer-4F2A', 'Boathouse'];
 
 /** Wi-Fi set-up on made-up networks. They come and go, and are sorted by a signal that keeps changing. */
-export default function wifi({ display, input }: Stage): void {
+export default function wifi({ display, input }: AppContext): void {
   const { clock } = display;
   const ui = new Ui(display, { input });
   const networks = new List<ListRow>({

@@ -1,10 +1,9 @@
-import { javascript } from '@codemirror/lang-javascript';
+import { javascript, javascriptLanguage } from '@codemirror/lang-javascript';
 import { basicSetup, EditorView } from 'codemirror';
+import { complete } from './completion.js';
 import { element } from './element.js';
 
-const STORED = 'dotglass-playground-code';
-
-/** The code editor. What is typed is kept in the browser, and `undo` brings back what an example replaced. */
+/** The code editor. */
 export class Editor {
   private readonly view: EditorView;
   private replacing = false;
@@ -12,7 +11,6 @@ export class Editor {
   constructor(onTyping: () => void) {
     const listener = EditorView.updateListener.of(({ docChanged }) => {
       if (!docChanged || this.replacing) return;
-      withStorage((storage) => storage.setItem(STORED, this.code));
       onTyping();
     });
     this.view = new EditorView({
@@ -20,16 +18,12 @@ export class Editor {
       extensions: [
         basicSetup,
         EditorView.lineWrapping,
-        javascript({ typescript: true }),
+        javascript({ typescript: true, jsx: true }),
+        javascriptLanguage.data.of({ autocomplete: complete }),
         EditorView.contentAttributes.of({ 'aria-label': 'Code' }),
         listener,
       ],
     });
-  }
-
-  /** The code that was last typed here, on this visit or an earlier one. */
-  get typed(): string | undefined {
-    return withStorage((storage) => storage.getItem(STORED)) ?? undefined;
   }
 
   get code(): string {
@@ -44,14 +38,5 @@ export class Editor {
       scrollIntoView: true,
     });
     this.replacing = false;
-  }
-}
-
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    // Storage may be turned off or full, and the page works without it.
-    return undefined;
   }
 }

@@ -1,11 +1,8 @@
-import * as assets from '@dotglass/assets';
-import * as core from '@dotglass/core';
-import * as widgets from '@dotglass/widgets';
+import type { AppContext } from '@dotglass/core';
+import { Ui } from '@dotglass/widgets';
 import { transform } from 'sucrase';
-
-const PACKAGES = new Map<string, unknown>(
-  Object.entries({ '@dotglass/core': core, '@dotglass/widgets': widgets, '@dotglass/assets': assets }),
-);
+import { packages } from '../packages.js';
+import { fileSystem } from './files.js';
 
 /** A function made from a string starts with two lines of its own. */
 const HEADER_LINES = 2;
@@ -14,23 +11,50 @@ const AsyncFunction = (async (): Promise<void> => {}).constructor as new (
   ...parts: string[]
 ) => (...args: unknown[]) => Promise<void>;
 
-function load(name: string): unknown {
-  if (!PACKAGES.has(name))
-    throw new Error(`"${name}" is not available here. These are: ${[...PACKAGES.keys()].join(', ')}.`);
-  return PACKAGES.get(name);
+/** Code as a script. `<Type>value` is TypeScript and not TSX, so it is tried as each. */
+function compile(code: string): string {
+  try {
+    return transform(code, {
+      transforms: ['typescript', 'jsx', 'imports'],
+      jsxRuntime: 'automatic',
+      production: true,
+    }).code;
+  } catch (error) {
+    if (/<\/|\/>/.test(code)) throw error;
+    return transform(code, { transforms: ['typescript', 'imports'] }).code;
+  }
 }
 
-/** Runs a TypeScript module, and calls its default export with `stage`. */
-export async function evaluate(code: string, stage: object): Promise<void> {
-  const exported: { default?: unknown } = {};
-  await new AsyncFunction(
-    'require',
-    'exports',
-    `${transform(code, { transforms: ['typescript', 'imports'] }).code}\n//# sourceURL=your-code`,
-  )(load, exported);
-  if (typeof exported.default !== 'function')
-    throw new Error('The code must have a function as its default export.');
-  await (exported.default as (stage: object) => unknown)(stage);
+async function load(name: string, file: Uint8Array | undefined): Promise<object> {
+  if (/^(node:)?fs(\/promises)?$/.test(name)) return fileSystem(file);
+  const fetch = packages.get(name.replace(/^dotglass\//, '@dotglass/'));
+  if (fetch) return fetch();
+  throw new Error(`"${name}" is not available here. These are: ${[...packages.keys()].join(', ')}.`);
+}
+
+/**
+ * Gets code ready, and returns the function that runs it. The code is an app, or a snippet from the manual, which
+ * finds `display`, `input` and `ui` made for it.
+ */
+export async function prepare(
+  code: string,
+  context: AppContext & { file?: Uint8Array },
+): Promise<() => Promise<void>> {
+  const script = compile(code);
+  const names = Array.from(script.matchAll(/\brequire\(['"]([^'"]+)['"]\)/g), ([, name]) => name);
+  const loaded = new Map(
+    await Promise.all(names.map(async (name) => [name, await load(name, context.file)] as const)),
+  );
+  const { display, input } = context;
+  const run = new AsyncFunction('require', 'exports', `${script}\n//# sourceURL=your-code`);
+  return async () => {
+    const exported: { default?: unknown } = {};
+    Object.assign(globalThis, { display, input, ui: new Ui(display, { input }) });
+    await run((name: string) => loaded.get(name), exported);
+    if (exported.default === undefined) return;
+    if (typeof exported.default !== 'function') throw new Error('The default export must be a function.');
+    await (exported.default as (context: AppContext) => unknown)(context);
+  };
 }
 
 /** An error's message, with the line of the user's code that it came through. */

@@ -1,4 +1,5 @@
 import type { Frame, Reply, Request } from '../messages.js';
+import { relayConsole } from './console.js';
 import { describe } from './evaluate.js';
 import { runCode, runTrace, type Show } from './shows.js';
 
@@ -24,6 +25,8 @@ async function answer(request: Request): Promise<Reply | undefined> {
 
 const fail = (error: unknown): void =>
   self.postMessage({ type: 'error', message: describe(error) } satisfies Reply);
+
+relayConsole((text) => self.postMessage({ type: 'print', text } satisfies Reply));
 
 let queue = Promise.resolve();
 self.addEventListener('message', ({ data }: MessageEvent<Request>) => {

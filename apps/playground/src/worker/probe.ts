@@ -8,10 +8,9 @@ export class Probe {
 
   constructor(private readonly chip: Emulator) {
     const [command, data] = [chip.command.bind(chip), chip.data.bind(chip)];
-    const where = (): string =>
-      chip.module.chip === 'ks0108'
-        ? `chip ${[1, 2, 3].filter((number) => chip.selected & (1 << (number - 1))).join('+')}: `
-        : '';
+    const hasSeveralChips = chip.module.wirings.some((wiring) => 'selects' in wiring && wiring.selects);
+    const chosen = (): number[] => [1, 2, 3, 4].filter((number) => chip.selected & (1 << (number - 1)));
+    const where = (): string => (hasSeveralChips ? `chip ${chosen().join('+')}: ` : '');
     chip.command = (code): void => {
       this.commands.push({ name: where() + chip.nameOf(code), bytes: [code] });
       command(code);

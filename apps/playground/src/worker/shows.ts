@@ -1,9 +1,9 @@
-import { findModule } from '@dotglass/cli/catalog';
+import { findModule } from '@dotglass/cli/modules';
 import { type Box, Display, type Input } from '@dotglass/core';
 import { decodeText, readTrace, TraceWriter } from '@dotglass/core/driver';
 import { ManualClock, ManualInput, replay, VirtualPanel } from '@dotglass/simulator';
 import type { Frame } from '../messages.js';
-import { evaluate } from './evaluate.js';
+import { prepare } from './evaluate.js';
 import { Probe } from './probe.js';
 
 /** Something that makes frames as time is given to it. */
@@ -28,6 +28,7 @@ export async function runCode(id: string, code: string, file: Uint8Array | undef
     new TraceWriter(module),
   ];
   let frames = 0;
+  let failure: { error: unknown } | undefined;
   let damage: Box[] = [];
   panel.watch((batch) => frames < MOST_TRACED_FRAMES && trace.add(batch));
   const display = await Display.open({
@@ -36,17 +37,24 @@ export async function runCode(id: string, code: string, file: Uint8Array | undef
     clock,
     autoFlush: false,
     onFlush: (report) => damage.push(...report.damage),
+    onError: (error) => (failure = { error }),
   });
   const probe = new Probe(panel.chip);
   probe.take([]);
   // Code that waits on the clock can only go on once time is given, so it is not waited for.
-  let failure: { error: unknown } | undefined;
-  evaluate(code, { display, input, file }).catch((error: unknown) => (failure = { error }));
+  let hasRun = false;
+  const run = await prepare(code, { display, input, file });
+  run().then(
+    () => (hasRun = true),
+    (error: unknown) => (failure = { error }),
+  );
   return {
     async advance(millis): Promise<Frame | undefined> {
       await clock.advance(millis);
       if (failure) throw failure.error;
       await display.flush();
+      // The last picture stays until this code has one of its own.
+      if (!probe.heardAnything && !hasRun) return undefined;
       if (!probe.heardAnything && frames > 0) return undefined;
       if (frames++ < MOST_TRACED_FRAMES) trace.frame();
       const frame = probe.take(damage);

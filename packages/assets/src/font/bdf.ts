@@ -39,7 +39,7 @@ class Lines {
   }
 
   integers(keyword: string, count: number): number[] {
-    const words = this.rest.split(/\s+/, count);
+    const words = this.rest.replaceAll('"', '').split(/\s+/, count);
     if (words.length < count || !words.every((word) => /^[-+]?\d+$/.test(word)))
       this.fail(`${keyword} needs ${count} whole ${count > 1 ? 'numbers' : 'number'}`);
     return words.map(Number);

@@ -3,7 +3,8 @@ import { type Bitmap, DotglassError, render, Text } from '@dotglass/core';
 import { decodeText } from '@dotglass/core/driver';
 import { toPng, toText } from '@dotglass/simulator';
 import type { Arguments, Command } from '../command.js';
-import { blame, readInput, writeOutput } from '../files.js';
+import { blame, readInput } from '../files.js';
+import { writeOutput } from '../output.js';
 import { imageFlags, imageOptionsOf } from '../frames.js';
 import { parseRanges } from '../subset.js';
 

@@ -1,4 +1,4 @@
-import { listModules } from '../catalog/index.js';
+import { listModules } from '../modules/index.js';
 import type { Command } from '../command.js';
 import { loadPlugins, pluginFlag } from '../plugins.js';
 

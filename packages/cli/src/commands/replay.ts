@@ -3,7 +3,8 @@ import { readTrace } from '@dotglass/core/driver';
 import { replay as replayTrace, toPbm } from '@dotglass/simulator';
 import { chooseModule, moduleFlags } from '../choose.js';
 import type { Command } from '../command.js';
-import { about, readInput, writeOutput } from '../files.js';
+import { about, readInput } from '../files.js';
+import { writeOutput } from '../output.js';
 
 const MOST_WARNINGS = 10;
 
@@ -53,6 +54,6 @@ export const replay: Command = {
     }
     if (warnings.size > MOST_WARNINGS)
       stderr.write(`${path}: and ${warnings.size - MOST_WARNINGS} more warnings\n`);
-    if (output !== '/dev/stdout') stdout.write(`${frames.length} frames\n`);
+    stdout.write(`${frames.length} frames\n`);
   },
 };

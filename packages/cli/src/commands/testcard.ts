@@ -1,7 +1,7 @@
 import { toPng } from '@dotglass/simulator';
 import { chooseModule, panelFlags } from '../choose.js';
 import { type Command, UsageError } from '../command.js';
-import { writeOutput } from '../files.js';
+import { writeOutput } from '../output.js';
 import { openScreen } from '../screen.js';
 import { ADVICE, cardSteps } from '../testcard.js';
 

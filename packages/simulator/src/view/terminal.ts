@@ -39,6 +39,7 @@ export function toText(picture: Bitmap, style: 'blocks' | 'braille' = 'blocks'):
 /** Shows pictures in a terminal, each over the last. Where the output is not a terminal, only the last is printed. */
 export class TerminalView {
   private drawnLines = 0;
+  private redraw: (() => void) | undefined;
   private last: { picture: Bitmap; notes: string[] } | undefined;
 
   constructor(
@@ -54,6 +55,7 @@ export class TerminalView {
       this.last = { picture: picture.clone(), notes };
       return;
     }
+    this.redraw = (): void => this.show(picture, caption);
     const [columns, rows] = [output.columns || Infinity, output.rows || Infinity];
     const fits = picture.width <= columns && picture.height / 2 + notes.length < rows;
     const colours = look ? `\x1b[38;2;${rgb(look.ink).join(';')};48;2;${rgb(look.paper).join(';')}m` : '';
@@ -70,10 +72,18 @@ export class TerminalView {
     this.drawnLines = lines.length;
   }
 
+  /** Prints lines above the picture, where they stay. */
+  print(text: string): void {
+    const erase = this.drawnLines ? `\x1b[${this.drawnLines}F\x1b[J` : '';
+    this.output.write(erase + text + (text.endsWith('\n') ? '' : '\n'));
+    this.drawnLines = 0;
+    this.redraw?.();
+  }
+
   /** Leaves the last picture in the output. */
   close(): void {
     if (this.last) this.output.write(`${[toText(this.last.picture), ...this.last.notes].join('\n')}\n`);
-    this.last = undefined;
+    this.last = this.redraw = undefined;
     this.drawnLines = 0;
   }
 }

@@ -38,6 +38,12 @@ export class Screens extends Widget {
     this.stack([...this.children.slice(0, -1).filter((each) => each !== screen), screen]);
   }
 
+  /** Makes these the stack, with the last on top. Those that stay keep their state. */
+  setChildren(screens: readonly Widget[]): this {
+    this.stack(screens);
+    return this;
+  }
+
   /** @internal */
   override _least(axis: keyof Size): number {
     return this.top?._least(axis) ?? 0;

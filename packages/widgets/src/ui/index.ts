@@ -8,7 +8,8 @@ import { Dialog, type DialogOptions } from '../widgets/dialog.js';
 import { Toast } from '../widgets/toast.js';
 import { type IdleOptions, IdleWatch } from './idle.js';
 import { Layer } from './layer.js';
-import { Stage, type Surface } from './stage.js';
+import { Stage } from './stage.js';
+import type { Surface } from './surface.js';
 
 /** How to make a {@link Ui}. */
 export interface UiOptions {

@@ -1,12 +1,9 @@
-import type { Clock, Display } from '@dotglass/core';
+import type { Clock } from '@dotglass/core';
 import { isWithin } from '../focus.js';
 import type { Theme } from '../theme.js';
 import type { Host, Widget } from '../widget.js';
 import type { Layer } from './layer.js';
-
-/** What a `Ui` needs of a display. */
-export type Surface = Pick<Display, 'scene' | 'width' | 'height' | 'clock'> &
-  Partial<Pick<Display, 'onResize' | 'reportError'>>;
+import type { Surface } from './surface.js';
 
 /** Bringing the focus into view lays out again, which may move the focus again. This is more than that ever takes. */
 const MOST_ROUNDS = 8;

@@ -33,6 +33,14 @@ export class TraceWriter {
     this.lines.push('frame');
   }
 
+  /** The lines that have not been taken yet, which are then forgotten, so that an endless trace takes no memory. */
+  take(): string {
+    return this.lines
+      .splice(0)
+      .map((line) => `${line}\n`)
+      .join('');
+  }
+
   /** The trace so far. */
   toString(): string {
     return `${this.lines.join('\n')}\n`;

@@ -1,0 +1,21 @@
+/** What code in the playground can import. Each is fetched when it is first needed. */
+export const packages: ReadonlyMap<string, () => Promise<object>> = new Map<string, () => Promise<object>>([
+  ['@dotglass/core', (): Promise<object> => import('@dotglass/core')],
+  ['@dotglass/widgets', (): Promise<object> => import('@dotglass/widgets')],
+  ['@dotglass/assets', (): Promise<object> => import('@dotglass/assets')],
+  ['@dotglass/assets/bidi', (): Promise<object> => import('@dotglass/assets/bidi')],
+  ['@dotglass/simulator', (): Promise<object> => import('@dotglass/simulator')],
+  ['@dotglass/react', (): Promise<object> => import('@dotglass/react')],
+  ['@dotglass/core/driver', (): Promise<object> => import('@dotglass/core/driver')],
+  ['@dotglass/testing', (): Promise<object> => import('@dotglass/testing')],
+  ['@dotglass/ks0108', (): Promise<object> => import('@dotglass/ks0108')],
+  ['@dotglass/ks0108/emulator', (): Promise<object> => import('@dotglass/ks0108/emulator')],
+  ['@dotglass/st7565', (): Promise<object> => import('@dotglass/st7565')],
+  ['@dotglass/st7565/emulator', (): Promise<object> => import('@dotglass/st7565/emulator')],
+  ['@dotglass/st7920', (): Promise<object> => import('@dotglass/st7920')],
+  ['@dotglass/st7920/emulator', (): Promise<object> => import('@dotglass/st7920/emulator')],
+  ['@dotglass/t6963c', (): Promise<object> => import('@dotglass/t6963c')],
+  ['@dotglass/t6963c/emulator', (): Promise<object> => import('@dotglass/t6963c/emulator')],
+  ['react', (): Promise<object> => import('react')],
+  ['react/jsx-runtime', (): Promise<object> => import('react/jsx-runtime')],
+]);

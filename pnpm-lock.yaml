@@ -188,6 +188,9 @@ importers:
       '@dotglass/simulator':
         specifier: workspace:^
         version: link:../../packages/simulator
+      '@dotglass/ssd1306':
+        specifier: workspace:^
+        version: link:../../packages/ssd1306
       '@dotglass/st7565':
         specifier: workspace:^
         version: link:../../packages/st7565
@@ -226,7 +229,19 @@ importers:
         specifier: ^8.0.0
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
 
-  examples/ssd1306:
+  examples/nine-bit:
+    devDependencies:
+      '@dotglass/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@dotglass/ssd1306':
+        specifier: workspace:^
+        version: link:../../packages/ssd1306
+      '@dotglass/testing':
+        specifier: workspace:^
+        version: link:../../packages/testing
+
+  examples/pcd8544:
     devDependencies:
       '@dotglass/core':
         specifier: workspace:^
@@ -284,6 +299,9 @@ importers:
       '@dotglass/simulator':
         specifier: workspace:^
         version: link:../simulator
+      '@dotglass/ssd1306':
+        specifier: workspace:^
+        version: link:../ssd1306
       '@dotglass/st7565':
         specifier: workspace:^
         version: link:../st7565
@@ -351,6 +369,9 @@ importers:
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       omggif:
         specifier: ^1.0.10
         version: 1.0.10
@@ -361,6 +382,12 @@ importers:
       '@types/omggif':
         specifier: ^1.0.5
         version: 1.0.5
+
+  packages/ssd1306:
+    devDependencies:
+      '@dotglass/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/st7565:
     devDependencies:

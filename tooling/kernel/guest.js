@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { Display, Text } from '@dotglass/core';
 import { nhd12864az } from '@dotglass/ks0108';
-import { openInput, openParallel, openSpi } from '@dotglass/linux';
+import { openI2c, openInput, openParallel, openSpi } from '@dotglass/linux';
+import { ssd1306 } from '@dotglass/ssd1306';
 import { nhdC12864a1z } from '@dotglass/st7565';
 
 const { spi, parallel, texts } = JSON.parse(readFileSync('/app/plan.json', 'utf8'));
@@ -22,6 +23,10 @@ async function show(module, bus) {
 
 await show(nhdC12864a1z(), await openSpi(spi));
 await show(nhd12864az(), await openParallel(parallel));
+await show(ssd1306(), await openI2c({ device: '/dev/i2c-7' }));
+await show(ssd1306(), await openI2c({ device: '/dev/i2c-7', address: 0x3d })).catch((error) =>
+  console.log(`absent: ${error.message}`),
+);
 await openSpi({ ...spi, pins: { a0: 0 } }).catch((error) => console.log(`refused: ${error.message}`));
 
 // A simulated line follows its pull, so changing the pull is a press of a button.

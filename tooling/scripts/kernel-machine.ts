@@ -20,7 +20,13 @@ const PACKAGES =
 /** Drivers that Debian's kernel does not ship. */
 const BUILT = ['kernel/irq/irq_sim.c', 'drivers/gpio/gpio-sim.c', 'drivers/spi/spi-gpio.c'];
 const HEADERS = ['drivers/spi/spi-bitbang-txrx.h'];
-const SHIPPED = ['fs/configfs/configfs', 'drivers/spi/spi-bitbang'];
+const SHIPPED = [
+  'fs/configfs/configfs',
+  'drivers/spi/spi-bitbang',
+  'drivers/i2c/algos/i2c-algo-bit',
+  'drivers/i2c/i2c-dev',
+];
+const OURS = ['board.c', 'i2c_board.c'];
 
 export interface InstalledKernel {
   readonly image: string;
@@ -71,8 +77,8 @@ function buildModules(kernel: InstalledKernel, work: string, into: string): void
     ),
   );
   appendFileSync(irqSim, '\n#include <linux/module.h>\nMODULE_LICENSE("GPL");\n');
-  cpSync(join(root, 'tooling/kernel/board.c'), join(work, 'board.c'));
-  const names = [...BUILT, 'board.c'].map((path) => basename(path, '.c'));
+  for (const name of OURS) cpSync(join(root, 'tooling/kernel', name), join(work, name));
+  const names = [...BUILT, ...OURS].map((path) => basename(path, '.c'));
   writeFileSync(join(work, 'Kbuild'), `obj-m := ${names.map((name) => `${name}.o`).join(' ')}\n`);
   shell('make', ['-j2', '-C', join(kernel.modules, 'build'), `M=${work}`, 'modules']);
 
@@ -95,7 +101,7 @@ export function buildMachine(kernel: InstalledKernel, folder: string, plan: obje
   put(join(root, 'tooling/kernel/init.sh'), 'init');
   chmodSync(join(tree, 'init'), 0o755);
 
-  for (const name of ['core', 'linux', 'ks0108', 'st7565']) {
+  for (const name of ['core', 'linux', 'ks0108', 'ssd1306', 'st7565']) {
     for (const part of ['dist', 'package.json'])
       put(join(root, 'packages', name, part), `app/node_modules/@dotglass/${name}/${part}`);
   }

@@ -1,4 +1,4 @@
-// Boots Debian's kernel under qemu with no network, drives two modules through real spidev and GPIO
+// Boots Debian's kernel under qemu with no network, drives three modules through real spidev, GPIO and i2c-dev
 // devices, and recovers their pictures from the kernel's own record of the pins.
 import assert from 'node:assert/strict';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -45,23 +45,27 @@ const panels = [
   },
 ];
 
-function checkPanel({ id, label, signals }: (typeof panels)[number], log: string): void {
+/** Gives a chip the changes of its pins, each a mask and whether those lines go high. */
+function checkPicture(id: string, changes: readonly (readonly [number, boolean])[]): void {
   const { module, emulate } = findModule(id);
   const chip = emulate(module as never);
   const random = seededRandom(1);
   chip.powerOn(() => Math.floor(random() * 256));
   const board = new Board(chip, module.wirings[0]);
-  const base = Number(new RegExp(`chip ${label} (\\d+)`).exec(log)?.[1]);
-  let changes = 0;
-  for (const [, line, level] of log.matchAll(/gpio_value: (\d+) set (\d)/g)) {
-    const signal = signals[Number(line) - base] as number | undefined;
-    if (signal === undefined) continue;
-    board.write(level === '1' ? board.driven | signal : board.driven & ~signal);
-    changes++;
-  }
+  for (const [signal, isHigh] of changes)
+    board.write(isHigh ? board.driven | signal : board.driven & ~signal);
   const expected = render(new Text(Object.assign({}, ...texts) as Partial<TextProps>), module);
   assert.equal(diffPictures(expected, chip.glass()), undefined);
-  console.log(`${id}: the picture is right, from ${changes} changes of the pins`);
+  console.log(`${id}: the picture is right, from ${changes.length} changes of the pins`);
+}
+
+function gpioChanges({ label, signals }: (typeof panels)[number], log: string): [number, boolean][] {
+  const base = Number(new RegExp(`chip ${label} (\\d+)`).exec(log)?.[1]);
+  const all = Array.from(
+    log.matchAll(/gpio_value: (\d+) set (\d)/g),
+    ([, line, level]): [number, boolean] => [signals[Number(line) - base], level === '1'],
+  );
+  return all.filter(([signal]) => signal !== undefined);
 }
 
 const kernel = findKernel();
@@ -75,10 +79,16 @@ try {
   ]);
   assert.match(output, /guest status 0/);
   assert.match(output, /refused: Line 0 of dotglass-spi \(a0\) is in use by "sck"/);
+  assert.match(output, /absent: Nothing answers at I2C address 0x3d/);
   assert.match(output, /input: down/);
   const log = gunzipSync(Buffer.from(readFileSync(join(folder, 'pins'), 'utf8'), 'base64')).toString();
   console.log(log.slice(0, log.indexOf('\n')));
-  for (const panel of panels) checkPanel(panel, log);
+  for (const panel of panels) checkPicture(panel.id, gpioChanges(panel, log));
+  const i2c = [...log.matchAll(/i2c_lines: (\d) (\d)/g)];
+  checkPicture(
+    'ssd1306',
+    i2c.flatMap(([, scl, sda]) => [[Line.strobe, scl === '1'] as const, [1, sda === '1'] as const]),
+  );
   console.log('A line in use names its holder, and a button press arrives.');
 } finally {
   rmSync(folder, { recursive: true });

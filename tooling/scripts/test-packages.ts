@@ -115,17 +115,22 @@ try {
   }
   console.log('The matchers compile in either order of imports.');
 
-  const example = project('ssd1306', ...packed('core', 'simulator', 'testing'));
-  for (const part of ['src', 'tsconfig.json'])
-    cpSync(join(root, 'examples/ssd1306', part), join(example, part), { recursive: true });
-  shell(tool('tsc'), [], example);
-  assert.match(shell(process.execPath, ['dist/prove.js'], example), /128x64 passes.*\n128x32 passes/);
-  console.log('The SSD1306 example conforms against the tarballs.');
+  for (const name of ['pcd8544', 'nine-bit']) {
+    const example = project(
+      name,
+      ...packed('core', 'simulator', 'testing', ...(name === 'nine-bit' ? ['ssd1306'] : [])),
+    );
+    for (const part of ['src', 'tsconfig.json'])
+      cpSync(join(root, 'examples', name, part), join(example, part), { recursive: true });
+    shell(tool('tsc'), [], example);
+    assert.match(shell(process.execPath, ['dist/prove.js'], example), /passes.*legal timing/);
+    console.log(`The ${name} example conforms against the tarballs.`);
+  }
 
   const fromGit = project('from-git', `git+${pathToFileURL(snapshot()).href}`);
   for (const chip of CONTROLLERS) runReadme(fromGit, `packages/${chip}/README.md`, 'dotglass/');
   runCommandLine(fromGit);
-  console.log('The four programs and the command line work from a git URL.');
+  console.log("Each controller's program and the command line work from a git URL.");
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -5,7 +5,8 @@ import { expect, test, vi } from 'vitest';
 import { fonts, images } from '../../packages/assets/test/samples.js';
 import { readHardware } from '../../packages/cli/src/hardware.js';
 import { dotglass } from '../../packages/cli/test/rig.js';
-import { parallelHookup, spiHookup, wiringFor } from '../../packages/linux/src/bus/hookup.js';
+import { wiringFor } from '../../packages/linux/src/bus/fit.js';
+import { i2cHookup, parallelHookup, spiHookup } from '../../packages/linux/src/bus/hookup.js';
 import { root, shell } from '../scripts/shell.js';
 import { GIVEN, pages, runSnippet, snippetFolder, snippetsOf } from '../scripts/snippets.js';
 import { tool } from '../scripts/workspace.js';
@@ -42,13 +43,14 @@ test('every hardware file in the manual fits its module', () => {
   const fitted = [...textOf('docs/hardware.md').matchAll(/^```json\n([^]*?)^```/gm)].map(([, json]) => {
     writeFileSync(join(snippetFolder, 'panel.json'), json);
     const { module, overrides, device, pins } = readHardware(join(snippetFolder, 'panel.json'));
-    return `${module} ${wiringFor(findModule(module, overrides).module, device ? spiHookup({ device, pins }) : parallelHookup({ pins })).name}`;
+    return `${module} ${wiringFor(findModule(module, overrides).module, device ? (device.includes('i2c') ? i2cHookup : spiHookup)({ device, pins }) : parallelHookup({ pins })).name}`;
   });
   expect(fitted).toEqual([
     'nhd-c12864a1z spi',
     'nhd-12864ez serial',
     'nhd-12864az 8-bit',
     'nhd-12864wg-f 8-bit',
+    'ssd1306 i2c',
   ]);
 });
 

@@ -35,7 +35,7 @@ test.each(CONTROLLERS)('all of core with %s bundles to at most 30 KB, with nothi
   expect(bytes).toBeLessThanOrEqual(30_000);
 });
 
-test('a changeset for one controller leaves the other three alone', () => {
+test('a changeset for one controller leaves the others alone', () => {
   const copy = mkdtempSync(join(tmpdir(), 'dotglass-'));
   onTestFinished(() => rmSync(copy, { recursive: true }));
   for (const file of [
@@ -72,7 +72,7 @@ test("the root's facade has every package's exports and outside dependencies", (
   );
 });
 
-test('the four controllers have the same shape', () => {
+test('the controllers have the same shape', () => {
   const shape = (chip) =>
     [
       'commands.ts',

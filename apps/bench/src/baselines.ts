@@ -1,6 +1,6 @@
 // Our re-implementations of other drivers' strategies, from descriptions of them.
 import { Bitmap, type Module } from '@dotglass/core';
-import type { Driver, RamLayout } from '@dotglass/core/driver';
+import type { Batch, Driver, RamLayout } from '@dotglass/core/driver';
 
 type Run = [start: number, end: number];
 
@@ -12,9 +12,18 @@ const [JOIN_REACH, JOIN_LENGTH] = [5, 16];
 
 export const BASELINES = ['whole frame', 'bounding box', 'row span', 'fixed gap', 'fixed join'] as const;
 
-type BaselineName = (typeof BASELINES)[number];
+/** For a chip that can fill a rectangle under one address: the strategy that chooses the rectangle. */
+const WINDOWED = { 'whole window': 'whole frame', 'bounding window': 'bounding box' } as const;
 
-const STRATEGIES: Readonly<Record<BaselineName, Strategy>> = {
+type RunsName = (typeof BASELINES)[number];
+type BaselineName = RunsName | keyof typeof WINDOWED;
+
+/** The baselines that a chip's layout allows. */
+export function baselinesFor({ window }: RamLayout): BaselineName[] {
+  return [...BASELINES, ...(window ? (Object.keys(WINDOWED) as BaselineName[]) : [])];
+}
+
+const STRATEGIES: Readonly<Record<RunsName, Strategy>> = {
   'whole frame': (changes, rowBytes, { burst = rowBytes }) =>
     changes.map(() =>
       Array.from({ length: rowBytes / burst }, (_, part): Run => [part * burst, (part + 1) * burst]),
@@ -68,26 +77,57 @@ function changesBetween(before: readonly Uint8Array[], after: readonly Uint8Arra
   });
 }
 
+function sendRuns(
+  batch: Batch,
+  layout: RamLayout,
+  rows: readonly Uint8Array[],
+  runs: readonly Run[][],
+): void {
+  const { unit = 1 } = layout;
+  runs.forEach((inRow, row) => {
+    for (const [from, to] of inRow) {
+      const end = to + (to % unit);
+      const start = from - (from % unit);
+      // A run may go one byte past its row.
+      const bytes = new Uint8Array(end - start).fill(rows[row + 1]?.[0] ?? 0);
+      bytes.set(rows[row].subarray(start, end));
+      layout.send(batch, row, start, bytes);
+    }
+  });
+}
+
+/** The runs are one rectangle. */
+function sendWindow(
+  batch: Batch,
+  layout: RamLayout,
+  rows: readonly Uint8Array[],
+  runs: readonly Run[][],
+): void {
+  const y = runs.findIndex((inRow) => inRow.length > 0);
+  if (y < 0) return;
+  const [[x, end]] = runs[y];
+  const { length: height } = runs.flat();
+  layout.window?.address(batch, { x, y, width: end - x, height });
+  for (const row of rows.slice(y, y + height)) for (const byte of row.subarray(x, end)) batch.data(byte);
+}
+
 /** The module with our start-up, and a baseline in place of our planner. */
 export function withBaseline(module: Module, layout: RamLayout, name: BaselineName): Module {
-  const { unit = 1 } = layout;
+  const windowed = (WINDOWED as Partial<Record<BaselineName, RunsName>>)[name];
+  const strategy = STRATEGIES[windowed ?? (name as RunsName)];
   return {
     ...module,
     createDriver(context): Driver {
       const driver = module.createDriver({ ...context, scroll: false });
       let shadow = layout.rows(new Bitmap(module.width, module.height));
+      let hasEntered = false;
       driver.plan = (batch, frame): void => {
         const rows = layout.rows(frame);
-        STRATEGIES[name](changesBetween(shadow, rows), rows[0].length, layout).forEach((runs, row) => {
-          for (const [from, to] of runs) {
-            const end = to + (to % unit);
-            const start = from - (from % unit);
-            // A run may go one byte past its row.
-            const bytes = new Uint8Array(end - start).fill(rows[row + 1]?.[0] ?? 0);
-            bytes.set(rows[row].subarray(start, end));
-            layout.send(batch, row, start, bytes);
-          }
-        });
+        const runs = strategy(changesBetween(shadow, rows), rows[0].length, layout);
+        // The first plan may be thrown away, so the mode is entered until something has been drawn.
+        if (windowed && !hasEntered) layout.window?.enter(batch);
+        hasEntered ||= frame.data.some(Boolean);
+        (windowed ? sendWindow : sendRuns)(batch, layout, rows, runs);
         shadow = rows;
       };
       return driver;

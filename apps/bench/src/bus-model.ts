@@ -4,6 +4,7 @@ import {
   createWire,
   idleLevels,
   isSerial,
+  protocolOf,
   Line,
   type Port,
   type Wire,
@@ -32,6 +33,8 @@ export function hookupsOf({ wirings }: Module): Hookup[] {
       const host = { ...HOST, transferMicros: onDevice ? HOST.transferMicros : undefined, polls };
       return { name: wiring.name + suffix, wiring, polls, onDevice, costs: wireCosts(wiring, host) };
     };
+    if (protocolOf(wiring).openDrain) return [hookup('', false, true)];
+    if (typeof wiring.protocol === 'object') return [hookup('', false, false)];
     if (isSerial(wiring)) return [hookup('', false, true), hookup(' on GPIO', false, false)];
     return [hookup('', false, false), hookup(', polled', true, false)];
   });
@@ -47,6 +50,7 @@ export class BusModel implements Port {
   readonly transfer: Port['transfer'];
   private nanos = 0;
   private levels: number;
+  private readonly idle: number;
   private readonly wire: Wire;
   private readonly wiring: Wiring;
   /** When each chip has finished its last write. */
@@ -54,7 +58,7 @@ export class BusModel implements Port {
 
   constructor(private readonly hookup: Hookup) {
     this.wiring = hookup.wiring;
-    this.levels = idleLevels(this.wiring.protocol);
+    this.levels = this.idle = idleLevels(this.wiring.protocol);
     if (hookup.onDevice) this.transfer = (bytes, periodNanos): void => this.clockOut(bytes, periodNanos);
     this.wire = createWire(this.wiring, this, hookup.polls);
   }
@@ -69,9 +73,8 @@ export class BusModel implements Port {
 
   write(levels: number): void {
     const { wiring } = this;
-    // With 4-wire SPI, chip select is the device's own.
-    const changed =
-      (levels ^ this.levels) & ~(this.hookup.onDevice && wiring.protocol === 'spi' ? Line.select : 0);
+    // A chip select that is active low is the device's own.
+    const changed = (levels ^ this.levels) & ~(this.hookup.onDevice ? this.idle & Line.select : 0);
     this.levels = levels;
     if (changed) this.call();
     if ((changed & Line.strobe) === 0) return;
@@ -79,8 +82,7 @@ export class BusModel implements Port {
       this.wireBytes += 1 / 16;
       return;
     }
-    const idle = idleLevels(wiring.protocol);
-    const endsWrite = ((levels ^ idle) & (Line.strobe | Line.read)) === 0;
+    const endsWrite = ((levels ^ this.idle) & (Line.strobe | Line.read)) === 0;
     if (!endsWrite) return;
     this.transfers++;
     this.wireBytes += wiring.bits / 8;
@@ -95,6 +97,15 @@ export class BusModel implements Port {
     for (const chip of this.selectedChips()) this.waitUntil(this.readyAt[chip]);
     this.call();
     return (wiring.status.modes ?? []).reduce((status, { mask }) => status | mask, wiring.status.ready);
+  }
+
+  /** Nine clocks a byte, the address too, and one more for the start and the stop. */
+  message(_: number, bytes: Uint8Array, periodNanos: number): boolean {
+    const freeMicros = 'syncMicros' in this.wiring.timing ? this.wiring.timing.syncMicros : 0;
+    this.transfers++;
+    this.wireBytes += bytes.length + 1;
+    this.nanos += (HOST.transferMicros + freeMicros) * 1000 + (9 * (bytes.length + 1) + 1) * periodNanos;
+    return true;
   }
 
   listen(): void {

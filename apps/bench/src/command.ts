@@ -1,17 +1,19 @@
 import {
   about,
   type Arguments,
+  captureFlags,
   chooseModule,
   type Command,
-  type Hardware,
+  isCaptureFile,
   loadPlugins,
-  openHardware,
+  type RealPanel,
   panelFlags,
   type Streams,
   UsageError,
   writeOutput,
 } from '@dotglass/cli';
 import { builtIn as builtInPlugins, type Choice, listModules } from '@dotglass/cli/modules';
+import { captureAt } from './captures.js';
 import { runDrawing } from './drawing.js';
 import { measureOnBus } from './hardware.js';
 import { measure } from './measure.js';
@@ -21,15 +23,15 @@ import { toTable } from './table.js';
 import { runTargets } from './targets/index.js';
 import { builtIn, recordingsAt, type Workload } from './workloads.js';
 
-async function choicesOf(args: Arguments): Promise<(Choice & { hardware?: Hardware })[]> {
+/** One module for each planner and bus. The other profiles differ only in their settings. */
+const USUAL = ['nhd-12864az', 'nhd-12864wg-b', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f', 'ssd1306'];
+
+async function choicesOf(args: Arguments): Promise<(Choice & { hardware?: RealPanel })[]> {
   if (args.has('hardware')) return [await chooseModule(args)];
   const plugins = await loadPlugins(args);
   const outside = plugins.filter((plugin) => !builtInPlugins.includes(plugin));
-  const usual =
-    outside.length > 0
-      ? listModules(outside)
-      : listModules().filter(({ module }) => module.id !== module.chip);
-  const names = args.has('module') ? args.all('module') : usual.map(({ module }) => module.id);
+  const theirs = listModules(outside).map(({ module }) => module.id);
+  const names = [args.all('module'), theirs, USUAL].find((list) => list.length > 0)!;
   return Promise.all(
     names.map((name) =>
       chooseModule({ ...args, text: (flag) => (flag === 'module' ? name : args.text(flag)) }),
@@ -37,8 +39,13 @@ async function choicesOf(args: Arguments): Promise<(Choice & { hardware?: Hardwa
   );
 }
 
-function workloadsOf(args: Arguments): Workload[] {
-  const recordings = args.operands.flatMap(recordingsAt);
+async function workloadsOf(args: Arguments, choices: readonly Choice[]): Promise<Workload[]> {
+  const recordings: Workload[] = [];
+  for (const path of args.operands) {
+    if (!isCaptureFile(path)) recordings.push(...recordingsAt(path));
+    else if (choices.length === 1) recordings.push(await captureAt(path, args, choices[0]));
+    else throw new UsageError(`${path} is a capture, so name the one --module that it was taken from.`);
+  }
   const twice = recordings.find(
     ({ name }, index) => recordings.findIndex((other) => other.name === name) < index,
   );
@@ -72,7 +79,7 @@ async function measureAll(
         stderr.write(`\r\x1b[K[${done}/${workloads.length * choices.length}] ${choice.module.id}`);
       rows.push(
         ...(await (hardware
-          ? measureOnBus(workload, choice, () => openHardware(hardware))
+          ? measureOnBus(workload, choice, () => hardware.openBus())
           : measure(workload, choice, args.has('writes-only')))),
       );
       done++;
@@ -83,13 +90,14 @@ async function measureAll(
 }
 
 export const bench: Command = {
-  usage: 'npm run bench -- [RECORDING or FOLDER]...',
+  usage: 'npm run bench -- [RECORDING, CAPTURE or FOLDER]...',
   summary:
     'Models the bus time of flushes on each wiring, beside other strategies. With no recording it runs the demos and the worst cases.',
   operands: [0, Infinity],
   flags: {
     ...panelFlags,
-    'module ID': "A module to measure. May be repeated. Default: the five, or a plugin's own.",
+    'module ID': "A module to measure. May be repeated. Default: the usual six, or a plugin's own.",
+    ...captureFlags,
     'workload NAME': 'A built-in workload to run. May be repeated.',
     'writes-only': 'Leaves out the baselines, repair, the transients and the CPU times.',
     'json OUT': 'Saves the results as JSON.',
@@ -102,8 +110,8 @@ export const bench: Command = {
   },
   async run(args, streams): Promise<void> {
     if (args.has('drawing') || args.has('beside')) return runDrawing(args.text('beside'), streams.stdout);
-    const workloads = workloadsOf(args);
     const choices = await choicesOf(args);
+    const workloads = await workloadsOf(args, choices);
     if (args.has('targets')) return runTargets(workloads, choices, streams.stdout);
 
     const earlier = args.has('compare') ? readResults(args.required('compare')) : undefined;

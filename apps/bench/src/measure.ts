@@ -2,12 +2,12 @@ import type { Choice } from '@dotglass/cli/modules';
 import { type Bitmap, type Bus, type Module } from '@dotglass/core';
 import type { Batch, BusCosts, Driver } from '@dotglass/core/driver';
 import { VirtualPanel } from '@dotglass/simulator';
-import { BASELINES, changedBytes, withBaseline } from './baselines.js';
+import { baselinesFor, changedBytes, withBaseline } from './baselines.js';
 import { BusModel, type Hookup, hookupsOf } from './bus-model.js';
 import { withDefaults } from './defaults.js';
 import { idleBus } from './idle-bus.js';
 import { asHookedUp, prove } from './modelled-bus.js';
-import { ANY_WIRING, OURS, type Row } from './results.js';
+import { ANY_WIRING, DEVICE, OURS, type Row } from './results.js';
 import { sendWatching, type Transient } from './transients.js';
 import { type Film, playFrames, type Workload } from './workloads.js';
 
@@ -177,6 +177,7 @@ export async function measure(workload: Workload, choice: Choice, writesOnly: bo
   };
 
   add(OURS, ANY_WIRING, { writes: await provedWrites(choice, frames) });
+  if (workload.deviceWrites !== undefined) add(DEVICE, ANY_WIRING, { writes: workload.deviceWrites });
   const hookups = hookupsOf(module);
   for (const hookup of hookups) {
     const figures = await onHookup(choice, frames, hookup, !writesOnly);
@@ -196,7 +197,7 @@ export async function measure(workload: Workload, choice: Choice, writesOnly: bo
   }
   if (writesOnly || !layout) return rows;
 
-  for (const name of BASELINES) {
+  for (const name of baselinesFor(layout)) {
     // A baseline sends the same bytes on every wiring.
     const models = hookups.map((hookup) => new BusModel(hookup));
     const writes = await provedWrites({ ...choice, module: withBaseline(module, layout, name) }, frames, {

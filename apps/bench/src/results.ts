@@ -3,6 +3,9 @@ import { about, readJson } from '@dotglass/cli';
 import { check, DotglassError, limits } from '@dotglass/core';
 import { ASSUMPTIONS } from './assumptions.js';
 
+/** The strategy of the device that a capture was taken from. */
+export const DEVICE = 'captured device';
+
 export const OURS = 'dotglass';
 
 /** The wiring on which every write costs the same. */

@@ -1,9 +1,11 @@
-import { OURS, type Results, type Row } from './results.js';
+import { DEVICE, OURS, type Results, type Row } from './results.js';
 
 /** Our row, with the baselines' rows for the same workload, module and wiring. */
 export interface Contest {
   readonly ours: Row;
   readonly baselines: readonly Row[];
+  /** The device that a capture was taken from. */
+  readonly device: Row | undefined;
   /** The baseline that costs the least. */
   readonly best: Row | undefined;
   /** Its cost over ours, with repair off. */
@@ -21,17 +23,19 @@ export function contestsOf(rows: readonly Row[]): Contest[] {
   return rows
     .filter(({ strategy }) => strategy === OURS)
     .map((ours) => {
-      const baselines = rows.filter(
+      const others = rows.filter(
         (row) =>
           row.strategy !== OURS &&
           (['workload', 'kind', 'module', 'wiring'] as const).every((key) => row[key] === ours[key]),
       );
+      const baselines = others.filter(({ strategy }) => strategy !== DEVICE);
       const best = baselines.toSorted((a, b) => costOf(a) - costOf(b)).at(0);
       const over = (cost: number | undefined): number | undefined =>
         best && cost ? costOf(best) / cost : undefined;
       return {
         ours,
         baselines,
+        device: others.find(({ strategy }) => strategy === DEVICE),
         best,
         gain: over(costOf(ours)),
         defaultGain: over(ours.modelledDefaultBusMicros),
@@ -99,6 +103,7 @@ export const COLUMNS: readonly (readonly [
   ['dots', 'transient', ({ ours }: Contest): string => count(ours.transientDots)],
   ['ms', 'transient', ({ ours }: Contest): string => ours.modelledTransientMillis?.toFixed(1) ?? ''],
   ['writes', '', ({ ours }: Contest): string => count(ours.writes)],
+  ['writes', 'device', ({ device }: Contest): string => count(device?.writes)],
   ['floor', '', ({ ours }: Contest): string => count(ours.floor)],
   ['fps', 'modelled', ({ ours }: Contest): string => count(ours.modelledFps)],
   ['render µs', 'measured', ({ ours }: Contest): string => count(ours.measuredRenderMicros)],

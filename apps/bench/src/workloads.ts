@@ -14,6 +14,8 @@ export interface Workload {
   readonly kind: 'demo' | 'worst case' | 'recording';
   /** The time from one flush to the next. */
   readonly frameMillis: number;
+  /** For a capture: what the device itself sent after the first frame. */
+  readonly deviceWrites?: number;
   play(module: Module, bus: Bus, around: Flush): Promise<void>;
 }
 

@@ -6,8 +6,6 @@ import { Group, Rect, render, systemClock, Text } from '@dotglass/core';
 import { wholeFrameWrites } from '@dotglass/core/driver';
 import { toPbm, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
-import { emulate } from '../../../examples/ssd1306/src/emulator.js';
-import { ssd1306 } from '../../../examples/ssd1306/src/index.js';
 import {
   FIVE,
   hasReference,
@@ -97,7 +95,7 @@ test("a plugin's layout gives it baselines, and a scroll under a bar has a trans
     );
   const rows = await measure(
     ofFrames('bar', 'recording', () => [0, -1, -2].map(page)),
-    { module: ssd1306(), emulate },
+    findModule('sh1106'),
     false,
   );
   const { ours, baselines, gain, defaultGain } = contestsOf(rows).find(({ ours }) => ours.wiring === 'spi');

@@ -6,7 +6,7 @@ import { render } from '@dotglass/core';
 import { PinPanel, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
 import { demos, rehearse } from '../src/index.js';
-import { machineReader } from '../src/machine.js';
+import { machineReader } from '../src/demos/monitor.js';
 
 const hookups = ['nhd-12864az', 'nhd-12864wg-b', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f'].flatMap(
   (id) =>

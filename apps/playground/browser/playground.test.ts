@@ -2,9 +2,9 @@ import { accessSync, constants, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { loadFrames, loadImage } from '@dotglass/assets';
 import { findModule } from '@dotglass/cli/modules';
-import { Bitmap, render, Text } from '@dotglass/core';
+import { Bitmap, Display, render, Text } from '@dotglass/core';
 import { readTrace } from '@dotglass/core/driver';
-import { replay, toPng } from '@dotglass/simulator';
+import { PinPanel, replay, toPng } from '@dotglass/simulator';
 import { chromium } from 'playwright-core';
 import { preview } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
@@ -274,4 +274,17 @@ test('code that comes by link waits for the user, also when edited and reloaded'
   await eventually(dots).toBe(showing('Żółw'));
   await page.goto(link.slice(0, -20));
   await eventually(() => page.textContent('#error')).toContain('damaged or cut short');
+});
+
+test("a logic analyser's capture is played", async () => {
+  const { module, emulate } = findModule('ssd1306');
+  const bus = new PinPanel(emulate, { record: true });
+  await (await Display.open({ module, bus })).show(Bitmap.parse(showing('Captured')));
+  await page.selectOption('#module', 'ssd1306');
+  await page.setInputFiles('#file', {
+    name: 'a.vcd',
+    mimeType: 'text/plain',
+    buffer: Buffer.from(bus.board.toVcd()),
+  });
+  await eventually(dots).toBe(showing('Captured'));
 });

@@ -1,5 +1,5 @@
 import { wholeFrameWrites } from '@dotglass/core/driver';
-import { findModule, listModules } from '@dotglass/cli/modules';
+import { findModule, namedModules } from '@dotglass/cli/modules';
 import { Bitmap } from '@dotglass/core';
 import { type GifFrame, toGif, toPng } from '@dotglass/simulator';
 import { viewers } from './examples.js';
@@ -12,13 +12,13 @@ import { Sources } from './page/sources.js';
 import { TrafficView } from './page/traffic.js';
 import { Runner } from './runner.js';
 
-const OTHER_SIZES = ['ks0108-192x64', 'st7565-128x32', 'st7920-192x32', 't6963c-240x128'];
+const OTHER_SIZES = ['ks0108-192x64', 'ssd1306-128x32', 'st7565-128x32', 'st7920-192x32', 't6963c-240x128'];
 const TYPING_PAUSE_MILLIS = 500;
 const GIF_FRAMES = 200;
 const MOST_PRINTED = 50_000;
 
 const moduleChoice = element<HTMLSelectElement>('module');
-const named = listModules().filter(({ module }) => module.id !== module.chip);
+const named = namedModules();
 moduleChoice.append(
   ...named.map(
     ({ module }) => new Option(`${module.id.toUpperCase()} (${module.chip.toUpperCase()})`, module.id),
@@ -60,12 +60,12 @@ const runner = new Runner({
 });
 const sources = new Sources({
   onTyping(): void {
-    if (dropped?.kind === 'trace') dropped = undefined;
+    if (dropped?.kind === 'trace' || dropped?.kind === 'capture') dropped = undefined;
     clearTimeout(typingTimer);
     typingTimer = window.setTimeout(run, TYPING_PAUSE_MILLIS);
   },
   onChoice(): void {
-    if (dropped?.kind === 'trace') dropped = undefined;
+    if (dropped?.kind === 'trace' || dropped?.kind === 'capture') dropped = undefined;
     run();
   },
 });
@@ -92,6 +92,8 @@ function run(): void {
   if (isNewModule || film.length === 0) glass.reset(module);
   traffic.reset(wholeFrameWrites(module));
   if (sources.isHeld) return runner.stop();
+  if (dropped?.kind === 'capture')
+    return runner.start({ type: 'capture', module: module.id, capture: dropped.bytes });
   runner.start(
     dropped?.kind === 'trace'
       ? { type: 'replay', module: module.id, trace: dropped.bytes }
@@ -138,8 +140,8 @@ function openFile(file: Dropped): void {
     if (![...moduleChoice.options].some(({ value }) => value === id)) moduleChoice.append(new Option(id));
     moduleChoice.value = id;
   }
-  const playing = '// A trace is playing. Choose a demo, or type, to run code again.\n';
-  sources.show(file.kind, file.kind === 'trace' ? playing : viewers[file.kind]);
+  const playing = `// A ${file.kind} is playing on the chosen module. Choose a demo, or type, to run code again.\n`;
+  sources.show(file.kind, file.kind === 'trace' || file.kind === 'capture' ? playing : viewers[file.kind]);
   dropped = file;
   run();
 }

@@ -4,6 +4,7 @@ import type { Box, Input } from '@dotglass/core';
 export type Request =
   | { type: 'run'; module: string; code: string; file: Uint8Array | undefined }
   | { type: 'replay'; module: string; trace: Uint8Array }
+  | { type: 'capture'; module: string; capture: Uint8Array }
   | { type: 'advance'; millis: number }
   | { type: 'step' }
   | { type: 'trace' }

@@ -16,6 +16,8 @@ export const packages: ReadonlyMap<string, () => Promise<object>> = new Map<stri
   ['@dotglass/st7920/emulator', (): Promise<object> => import('@dotglass/st7920/emulator')],
   ['@dotglass/t6963c', (): Promise<object> => import('@dotglass/t6963c')],
   ['@dotglass/t6963c/emulator', (): Promise<object> => import('@dotglass/t6963c/emulator')],
+  ['@dotglass/ssd1306', (): Promise<object> => import('@dotglass/ssd1306')],
+  ['@dotglass/ssd1306/emulator', (): Promise<object> => import('@dotglass/ssd1306/emulator')],
   ['react', (): Promise<object> => import('react')],
   ['react/jsx-runtime', (): Promise<object> => import('react/jsx-runtime')],
 ]);

@@ -10,6 +10,8 @@ export interface Listener {
 
 const TICK_MILLIS = 33;
 const PATIENCE_MILLIS = 3000;
+/** A capture is no code that could loop, and may have a long way to its next picture. */
+const CAPTURE_PATIENCE_MILLIS = 120_000;
 
 /** Keeps a worker ticking, and ends one that fails or stops answering. */
 export class Runner {
@@ -19,6 +21,7 @@ export class Runner {
   private unanswered = 0;
   private silentTicks = 0;
   private lastTick = 0;
+  private patienceMillis = PATIENCE_MILLIS;
 
   constructor(private readonly listener: Listener) {
     setInterval(() => this.tick(), TICK_MILLIS);
@@ -27,6 +30,7 @@ export class Runner {
   /** Starts afresh, so that nothing of the last code lives on. */
   start(first: Request): void {
     this.stop();
+    this.patienceMillis = first.type === 'capture' ? CAPTURE_PATIENCE_MILLIS : PATIENCE_MILLIS;
     const worker = (this.worker = new Worker(new URL('./worker/index.ts', import.meta.url), {
       type: 'module',
     }));
@@ -59,9 +63,9 @@ export class Runner {
   private tick(): void {
     // Counting ticks, not time, keeps a tab that was asleep from being taken for a hang.
     if (this.unanswered > 0) {
-      if (++this.silentTicks * TICK_MILLIS > PATIENCE_MILLIS)
+      if (++this.silentTicks * TICK_MILLIS > this.patienceMillis)
         this.fail(
-          `The code did not come back for ${PATIENCE_MILLIS / 1000} seconds, so it was stopped. Is there an endless loop?`,
+          `The code did not come back for ${this.patienceMillis / 1000} seconds, so it was stopped. Is there an endless loop?`,
         );
       return;
     }

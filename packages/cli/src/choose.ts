@@ -1,7 +1,8 @@
 import { type Choice, findModule } from './modules/index.js';
 import { type Arguments, UsageError } from './command.js';
 import { about } from './files.js';
-import { type Hardware, readHardware } from './hardware.js';
+import { openHardware, type RealPanel } from './buses.js';
+import { readHardware } from './hardware.js';
 import { loadPlugins, pluginFlag } from './plugins.js';
 
 /** The flags that choose an emulated module. */
@@ -34,7 +35,7 @@ function overridesOf(args: Arguments): object {
 export async function chooseModule(
   args: Arguments,
   fallback?: string,
-): Promise<Choice & { hardware?: Hardware }> {
+): Promise<Choice & { hardware?: RealPanel }> {
   const path = args.text('hardware');
   const overrides = overridesOf(args);
   if (path === undefined)
@@ -45,8 +46,11 @@ export async function chooseModule(
     );
   if (args.has('module')) throw new UsageError('the hardware file names the module, so leave --module out.');
   const [hardware, plugins] = [readHardware(path), await loadPlugins(args)];
+  const choice = about(path, () =>
+    findModule(hardware.module, { ...hardware.overrides, ...overrides }, plugins),
+  );
   return {
-    hardware,
-    ...about(path, () => findModule(hardware.module, { ...hardware.overrides, ...overrides }, plugins)),
+    ...choice,
+    hardware: { ...hardware, openBus: () => openHardware(hardware, choice.module, plugins) },
   };
 }

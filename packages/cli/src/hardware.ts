@@ -1,13 +1,6 @@
-import { type Bus, check, DotglassError, type InputSource, type Rotation } from '@dotglass/core';
+import { check, DotglassError, type Rotation } from '@dotglass/core';
 import { decodeText } from '@dotglass/core/driver';
-import {
-  type InputOptions,
-  openInput,
-  openParallel,
-  openSpi,
-  type ParallelOptions,
-  type SpiOptions,
-} from '@dotglass/linux';
+import type { InputOptions } from '@dotglass/linux';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { about, readInput } from './files.js';
 
@@ -24,7 +17,13 @@ export interface Hardware {
   readonly scroll: boolean;
   /** The GPIO chip's label. */
   readonly chip?: string;
+  /** An SPI device, or an I2C one such as `/dev/i2c-1`. */
   readonly device?: string;
+  /** The I2C address, if it is not the module's. */
+  readonly address?: number;
+  /** A bus that a plugin brings, and what it is opened with. */
+  readonly bus?: string;
+  readonly options: object;
   readonly transferMicros?: number;
   /** A list of `data` pins makes the bus a parallel one. */
   readonly pins: object;
@@ -50,11 +49,24 @@ const checkHardware = check.record<Hardware>(
     scroll: check.flag,
     chip: check.optional(check.string),
     device: check.optional(check.string),
+    // JSON has no hexadecimal, so "0x3d" may be given as a string.
+    address: check.optional((value, name) => check.integer(0x08, 0x77)(Number(value), name)),
+    bus: check.optional(check.string),
+    options: section,
     transferMicros: check.optional(check.number(0)),
     pins: section,
     input: check.optional(section),
   },
-  { version: 1, overrides: {}, rotation: 0, mirror: false, inverted: false, scroll: true, pins: {} },
+  {
+    version: 1,
+    overrides: {},
+    options: {},
+    rotation: 0,
+    mirror: false,
+    inverted: false,
+    scroll: true,
+    pins: {},
+  },
 );
 
 /** Reads a JSON file as people save them: in any Unicode encoding, with comments and trailing commas. */
@@ -81,20 +93,4 @@ export function readJson(path: string, mostBytes: number): unknown {
 export function readHardware(path: string): Hardware {
   const content = readJson(path, MOST_BYTES);
   return about(path, () => checkHardware(content, 'hardware'));
-}
-
-/** Opens the bus that a hardware file describes. */
-export function openHardware({ chip, device, transferMicros, pins }: Hardware): Promise<Bus> {
-  if (device === undefined && 'data' in pins && Array.isArray(pins.data))
-    return openParallel({ chip, pins } as ParallelOptions);
-  return openSpi({ chip, device, transferMicros, pins } satisfies SpiOptions);
-}
-
-/** Opens the buttons and the encoder that a hardware file describes, if it has any. */
-export async function openHardwareInput(
-  hardware: Hardware | undefined,
-  bus: Bus,
-): Promise<(InputSource & { close(): unknown })[]> {
-  void bus;
-  return hardware?.input ? [await openInput({ chip: hardware.chip, ...hardware.input })] : [];
 }

@@ -27,9 +27,18 @@ function entriesOf(name: string): string[] {
     found && existsSync(manifest)
       ? (JSON.parse(readFileSync(manifest, 'utf8')) as { name: string }).name
       : name;
-  return [specifier, `${specifier}/emulator`].map((entry) =>
-    resolveImport(entry, pathToFileURL(manifest).href),
-  );
+  const locate = (entry: string): string => resolveImport(entry, pathToFileURL(manifest).href);
+  const main = locate(specifier);
+  try {
+    return [main, locate(`${specifier}/emulator`)].filter((url) => url === main || existsSync(new URL(url)));
+  } catch {
+    // A package of buses has no emulator.
+    return [main];
+  }
+}
+
+function noEmulator(): never {
+  throw new DotglassError('unsupported', 'This plugin has only buses.');
 }
 
 async function load(name: string): Promise<Plugin> {
@@ -42,7 +51,8 @@ async function load(name: string): Promise<Plugin> {
       `${name}: the plugin cannot be loaded: ${(error as Error).message.split('\n')[0]}`,
     );
   }
-  const { modules, emulate } = exported;
+  const { modules, emulate, buses } = exported;
+  if (buses && !modules) return { modules: [], emulate: noEmulator, buses };
   if (
     !Array.isArray(modules) ||
     !modules.every((each) => typeof each === 'function') ||
@@ -50,10 +60,10 @@ async function load(name: string): Promise<Plugin> {
   ) {
     throw new DotglassError(
       'bad-file',
-      `${name}: a plugin must export "modules", a list of profile functions, and "emulate".`,
+      `${name}: a plugin must export "modules", a list of profile functions, and "emulate"; or "buses".`,
     );
   }
-  return { modules: modules as Plugin['modules'], emulate };
+  return { modules: modules as Plugin['modules'], emulate, buses };
 }
 
 /** The plugins that `--plugin` names, then the built-in ones. */

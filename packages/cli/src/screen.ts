@@ -11,7 +11,7 @@ import { wholeFrameWrites } from '@dotglass/core/driver';
 import { ManualClock, TerminalView, VirtualPanel } from '@dotglass/simulator';
 import type { Choice } from './modules/index.js';
 import type { Streams } from './command.js';
-import { type Hardware, openHardware } from './hardware.js';
+import type { RealPanel } from './buses.js';
 
 /** A display that someone is watching: a real panel, or an emulated one in the terminal. */
 export interface Screen {
@@ -35,7 +35,7 @@ const count = (value: number): string => Math.round(value).toLocaleString('en');
 
 /** Opens the chosen panel. `path` names the hardware file in errors. */
 export async function openScreen(
-  { module, emulate, hardware }: Choice & { hardware?: Hardware },
+  { module, emulate, hardware }: Choice & { hardware?: RealPanel },
   { stdout, stderr }: Streams,
   options: Pick<DisplayOptions, 'autoFlush' | 'scroll' | 'repair' | 'onError'> & {
     path?: string;
@@ -75,7 +75,7 @@ export async function openScreen(
   let display: Display;
   try {
     const { rotation, mirror, inverted } = hardware ?? {};
-    bus = panel ?? (await openHardware(hardware!));
+    bus = panel ?? (await hardware!.openBus());
     display = await Display.open({
       ...rest,
       module,

@@ -50,8 +50,13 @@ test('--no-scroll leaves the start line alone', async () => {
   expect([await startLines(), await startLines('--no-scroll')]).toEqual([2, 0]);
 });
 
-test('modules lists the five, for people and for programs', async () => {
-  expect(JSON.parse((await dotglass('modules', '--json')).stdout).map(({ id }) => id)).toEqual(FIVE);
+test('modules lists the named ones, for people and for programs', async () => {
+  expect(JSON.parse((await dotglass('modules', '--json')).stdout).map(({ id }) => id)).toEqual([
+    ...FIVE.toSpliced(3, 0, 'st7567', 'uc1701'),
+    'ssd1306',
+    'sh1106',
+    'ssd1309',
+  ]);
   expect((await dotglass('modules')).stdout).toMatch(
     /nhd-12864ez +NHD-12864EZ-FL-YBW +st7920 +128x64 +serial, 8-bit, 4-bit/,
   );

@@ -2,7 +2,7 @@ import { Bitmap, Display, Painter } from '@dotglass/core';
 import { Step, stepKind, stepValue, wireCosts } from '@dotglass/core/driver';
 import { ManualClock, seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
-import { readFrames } from '../src/app.js';
+import { readFrames } from '../src/index.js';
 import { findModule } from '../src/modules/index.js';
 import { hasReference, noteIfSkipping, peerCounts, realBus, reference } from './rig.js';
 

@@ -1,5 +1,13 @@
-export type { BusOptions, ParallelOptions, Pins6800, Pins8080, SpiOptions } from './bus/hookup.js';
-export { openParallel, openSpi } from './bus/open.js';
+export type {
+  BusOptions,
+  I2cOptions,
+  ParallelOptions,
+  Pins6800,
+  Pins8080,
+  SpiOptions,
+} from './bus/hookup.js';
+export { openI2c, openParallel, openSpi } from './bus/open.js';
+export { type LinesOptions, openLines } from './bus/open-lines.js';
 export type { Pin } from './gpio/chip.js';
 export type { Kernel } from './kernel.js';
 export type { ButtonTiming } from './input/button.js';

@@ -1,5 +1,5 @@
 import { Line } from '@dotglass/core/driver';
-import { clockOut } from '../../core/src/driver/wire/serial.js';
+import { clockOut } from '../../core/src/driver/wire/serial/wire.js';
 
 // A kernel with two GPIO chips and one spidev. It decodes the ioctl structures from their description in
 // the kernel's headers, with none of the package's constants, and puts the result on a simulated board.

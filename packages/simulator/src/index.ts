@@ -6,6 +6,8 @@ export { type GifFrame, type ImageOptions, toGif, toPbm, toPng } from './view/im
 export { type TerminalOutput, TerminalView, toText } from './view/terminal.js';
 export { VirtualPanel, type VirtualPanelOptions } from './virtual-panel.js';
 export { Board, type BoardOptions } from './pins/board.js';
-export type { Fault, FaultName } from './pins/decoder.js';
+export type { Fault, FaultName } from '@dotglass/core/driver';
 export { PinPanel, type PinPanelOptions } from './pins/pin-panel.js';
 export { keyboard, ManualInput, type TerminalInput } from './input.js';
+export { type CaptureFrame, type CaptureOptions, CaptureReplay } from './captures/replay.js';
+export { isCapture } from './captures/read.js';

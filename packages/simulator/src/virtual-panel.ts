@@ -5,8 +5,8 @@ import {
   type Connection,
   type Emulate,
   type Emulator,
-  isSerial,
   isWrite,
+  protocolOf,
   wireCosts,
   type Wiring,
 } from '@dotglass/core/driver';
@@ -51,7 +51,7 @@ export class VirtualPanel<Chip extends Emulator = Emulator> extends Panel<Chip> 
 
   protected attach(wiring: Wiring): Connection {
     this.costs = this.options.costs ?? wireCosts(wiring);
-    return { wiring, costs: this.costs, readable: !isSerial(wiring), physical: false };
+    return { wiring, costs: this.costs, readable: protocolOf(wiring).readable ?? false, physical: false };
   }
 
   protected async deliver(batch: Batch): Promise<Uint8Array> {

@@ -62,5 +62,21 @@ export function nhdC12864a1z(overrides: Overrides<St7565Profile> = {}): St7565Mo
   return build({ id: 'nhd-c12864a1z', part: 'NHD-C12864A1Z-FS(RGB)-FBW-HT1', look }, overrides);
 }
 
+/** A panel with an ST7567, as on many printers' mini panels. Its booster has no sixfold step. */
+export function st7567(overrides: Overrides<St7565Profile> = {}): St7565Module {
+  return build(
+    { id: 'st7567', part: 'ST7567', relative: 'st7567', bias: '1/7', resistorRatio: 3, contrast: 39 },
+    overrides,
+  );
+}
+
+/** A panel with a UC1701, such as the Mini 12864. It takes the booster command and ignores it. */
+export function uc1701(overrides: Overrides<St7565Profile> = {}): St7565Module {
+  return build(
+    { id: 'uc1701', part: 'UC1701', relative: 'uc1701', resistorRatio: 3, contrast: 39 },
+    overrides,
+  );
+}
+
 /** Every profile, for tools that list them. */
-export const modules: readonly (typeof st7565)[] = [nhdC12864a1z, st7565];
+export const modules: readonly (typeof st7565)[] = [nhdC12864a1z, st7565, st7567, uc1701];

@@ -11,6 +11,8 @@ import { RAM_COLUMNS } from './commands.js';
 
 /** What differs between ST7565 modules. */
 export interface St7565Profile extends Profile {
+  /** A relative with the same commands, which the emulator then models. Default: the ST7565 itself. */
+  readonly relative?: 'st7567' | 'uc1701';
   /** Unused RAM columns before the glass when `flipColumns` is off. The offset follows the flip by itself. */
   readonly columnOffset: number;
   /** ADC select: swaps left and right. */
@@ -39,13 +41,14 @@ export function readProfile(defaults: St7565Profile, overrides: Overrides<St7565
   const profile = overrideProfile(defaults, overrides, {
     width: check.integer(8, RAM_COLUMNS),
     height: check.integer(8, 64),
+    relative: check.optional(check.oneOf('st7567', 'uc1701')),
     columnOffset: check.integer(0, RAM_COLUMNS),
     flipColumns: check.flag,
     flipRows: check.flag,
     contrast: check.integer(0, 63),
     resistorRatio: checkRatio,
     bias: checkBias,
-    booster: checkBooster,
+    booster: defaults.relative === 'st7567' ? check.oneOf(4, 5) : checkBooster,
     startLineWraps: check.flag,
     loneNibble: check.flag,
     timing: timingLike(defaults.timing),

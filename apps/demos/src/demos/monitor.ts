@@ -24,7 +24,7 @@ export interface Machine {
 }
 
 /** Returns a function that reads this computer, where there is one to read. Its first reading covers the time since start-up. */
-function machineReader(): (() => Machine) | undefined {
+export function machineReader(): (() => Machine) | undefined {
   const os = globalThis.process?.getBuiltinModule?.('node:os');
   if (!os) return undefined;
   const { cpus, freemem, hostname, totalmem, uptime } = os;

@@ -1,16 +1,21 @@
 import { limits } from '@dotglass/core';
 import { readTrace, type TraceHeader } from '@dotglass/core/driver';
+import { isCapture } from '@dotglass/simulator';
 import { element } from './element.js';
 
 /** A file, decompressed, and what it is. */
 export type Dropped =
-  { kind: 'image' | 'font'; bytes: Uint8Array } | { kind: 'trace'; bytes: Uint8Array; header: TraceHeader };
+  | { kind: 'capture'; bytes: Uint8Array }
+  | { kind: 'image' | 'font'; bytes: Uint8Array }
+  | { kind: 'trace'; bytes: Uint8Array; header: TraceHeader };
 
 async function identify(file: File): Promise<Dropped> {
   if (file.size > limits.fileBytes)
     throw new Error(`the file is larger than the limit of ${limits.fileBytes / 2 ** 20} MiB.`);
   const { kindOf, unzip } = await import('@dotglass/assets');
-  const bytes = unzip(new Uint8Array(await file.arrayBuffer()));
+  const stored = new Uint8Array(await file.arrayBuffer());
+  if (isCapture(() => [stored])) return { kind: 'capture', bytes: stored };
+  const bytes = unzip(stored);
   const kind = kindOf(bytes);
   if (kind) return { kind, bytes };
   try {

@@ -49,7 +49,13 @@ export async function prepare(
   const run = new AsyncFunction('require', 'exports', `${script}\n//# sourceURL=your-code`);
   return async () => {
     const exported: { default?: unknown } = {};
-    Object.assign(globalThis, { display, input, ui: new Ui(display, { input }) });
+    const stdout = { isTTY: false, write: (text: string): void => console.log(text) };
+    Object.assign(globalThis, {
+      process: { stdout, env: {} },
+      display,
+      input,
+      ui: new Ui(display, { input }),
+    });
     await run((name: string) => loaded.get(name), exported);
     if (exported.default === undefined) return;
     if (typeof exported.default !== 'function') throw new Error('The default export must be a function.');

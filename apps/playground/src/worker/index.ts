@@ -1,7 +1,7 @@
 import type { Frame, Reply, Request } from '../messages.js';
 import { relayConsole } from './console.js';
 import { describe } from './evaluate.js';
-import { runCode, runTrace, type Show } from './shows.js';
+import { runCapture, runCode, runTrace, type Show } from './shows.js';
 
 /** A step looks this far ahead for something to be sent. */
 const [STEP_MILLIS, MOST_STEPS] = [33, 90];
@@ -20,6 +20,7 @@ async function answer(request: Request): Promise<Reply | undefined> {
   if (request.type === 'step') return { type: 'frame', frame: await step() };
   if (request.type === 'run') show = await runCode(request.module, request.code, request.file);
   if (request.type === 'replay') show = runTrace(request.module, request.trace);
+  if (request.type === 'capture') show = runCapture(request.module, request.capture);
   return { type: 'frame', frame: await show?.advance(request.type === 'advance' ? request.millis : 0) };
 }
 

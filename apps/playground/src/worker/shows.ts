@@ -1,7 +1,7 @@
 import { findModule } from '@dotglass/cli/modules';
 import { type Box, Display, type Input } from '@dotglass/core';
 import { decodeText, readTrace, TraceWriter } from '@dotglass/core/driver';
-import { ManualClock, ManualInput, replay, VirtualPanel } from '@dotglass/simulator';
+import { CaptureReplay, ManualClock, ManualInput, replay, VirtualPanel } from '@dotglass/simulator';
 import type { Frame } from '../messages.js';
 import { prepare } from './evaluate.js';
 import { Probe } from './probe.js';
@@ -17,6 +17,7 @@ export interface Show {
 /** A trace stops growing here, so that a page left open does not fill the memory. */
 const MOST_TRACED_FRAMES = 10_000;
 const REPLAY_MILLIS = 66;
+const PIECE_BYTES = 65_536;
 
 /** Runs the user's code on a virtual clock, which is what lets the page pause and step it. */
 export async function runCode(id: string, code: string, file: Uint8Array | undefined): Promise<Show> {
@@ -80,5 +81,42 @@ export function runTrace(id: string, bytes: Uint8Array): Show {
     },
     send(): void {},
     trace: () => decodeText(bytes),
+  };
+}
+
+/** Plays a logic analyser's capture, a picture at a time. */
+export function runCapture(id: string, bytes: Uint8Array): Show {
+  const { module, emulate } = findModule(id);
+  const chip = emulate(module as never);
+  const trace = new TraceWriter(module);
+  chip.powerOn(() => 0);
+  const pieces = Array.from({ length: Math.ceil(bytes.length / PIECE_BYTES) }, (_, index) =>
+    bytes.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES),
+  );
+  const capture = new CaptureReplay(() => pieces, chip, {
+    onSent(batch, frame): void {
+      trace.add(batch);
+      if (frame) trace.frame();
+    },
+  });
+  const frames = capture.frames();
+  let owed = REPLAY_MILLIS;
+  return {
+    async advance(millis): Promise<Frame | undefined> {
+      if ((owed += millis) < REPLAY_MILLIS) return undefined;
+      owed = 0;
+      const next = frames.next();
+      if (next.done) return undefined;
+      const { picture, writes } = next.value;
+      return {
+        glass: picture.data,
+        written: new Uint8Array(picture.data.length),
+        damage: [],
+        commands: [],
+        writes,
+      };
+    },
+    send(): void {},
+    trace: () => trace.toString(),
   };
 }

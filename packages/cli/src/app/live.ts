@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { DotglassError, type InputSource } from '@dotglass/core';
 import { keyboard, ManualInput } from '@dotglass/simulator';
 import type { Streams } from '../command.js';
-import { type Hardware, openHardwareInput } from '../hardware.js';
+import { openHardwareInput, type RealPanel } from '../buses.js';
 import type { Choice } from '../modules/index.js';
 import { openScreen } from '../screen.js';
 import { compile, CompileError, messageOf } from './compile.js';
@@ -28,7 +28,7 @@ function isOutage(error: unknown): boolean {
 
 /** Runs an app in the terminal or on a real panel, until it fails, its time is up, or the user quits. */
 export async function runLive(
-  choice: Choice & { hardware?: Hardware },
+  choice: Choice & { hardware?: RealPanel },
   options: LiveOptions,
   streams: Streams,
 ): Promise<void> {

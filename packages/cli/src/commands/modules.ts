@@ -1,4 +1,4 @@
-import { listModules } from '../modules/index.js';
+import { listModules, namedModules } from '../modules/index.js';
 import type { Command } from '../command.js';
 import { loadPlugins, pluginFlag } from '../plugins.js';
 
@@ -8,21 +8,16 @@ export const modules: Command = {
   operands: [0, 0],
   flags: { json: 'Prints JSON, for programs.', all: "Adds each chip's generic profile.", ...pluginFlag },
   async run(args, { stdout }): Promise<void> {
-    // A generic profile is listed unasked only where it is all that a package has.
-    const rows = (await loadPlugins(args))
-      .flatMap((plugin) =>
-        listModules([plugin]).filter(
-          ({ module }) => args.has('all') || module.id !== module.chip || plugin.modules.length === 1,
-        ),
-      )
-      .map(({ module: { id, part, chip, width, height, wirings } }) => ({
+    const rows = (args.has('all') ? listModules : namedModules)(await loadPlugins(args)).map(
+      ({ module: { id, part, chip, width, height, wirings } }) => ({
         id,
         part,
         chip,
         width,
         height,
         wirings: wirings.map(({ name }) => name),
-      }));
+      }),
+    );
     if (args.has('json')) return void stdout.write(`${JSON.stringify(rows, null, 2)}\n`);
     const table = [
       ['id', 'part', 'chip', 'size', 'wiring'],

@@ -38,6 +38,8 @@ async function record(
   let [count, writes] = [0, 0];
   try {
     for await (const { bitmap } of frames) {
+      // A pause is what parts one frame from the next in a capture.
+      pins?.board.waitUntil(pins.board.now() + 1e9 / FRAMES_PER_SECOND);
       const report = await display.show(bitmap);
       if (count++ > 0) writes += report.writes;
       pins?.board.checkRecording();

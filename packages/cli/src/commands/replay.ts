@@ -1,59 +1,128 @@
-import { Bitmap, DotglassError, limits } from '@dotglass/core';
-import { readTrace } from '@dotglass/core/driver';
-import { replay as replayTrace, toPbm } from '@dotglass/simulator';
+import { unzip } from '@dotglass/assets';
+import { DotglassError, limits } from '@dotglass/core';
+import { readTrace, TraceWriter } from '@dotglass/core/driver';
+import { type CaptureReplay, isCapture, replay as replayTrace, toText } from '@dotglass/simulator';
+import { captureFlags, openCapture, sourceOf } from '../capture.js';
 import { chooseModule, moduleFlags } from '../choose.js';
-import type { Command } from '../command.js';
-import { about, readInput } from '../files.js';
-import { writeOutput } from '../output.js';
+import { type Arguments, type Command, UsageError } from '../command.js';
+import { about } from '../files.js';
+import type { Choice } from '../modules/index.js';
+import { openOutput } from '../output.js';
+import { Pictures } from '../pictures.js';
 
 const MOST_WARNINGS = 10;
+const MOST_KINDS_OF_WARNING = 1000;
+const TRACE_FRAME_MILLIS = 1000 / 15;
 
-function turned(glass: Bitmap): Bitmap {
-  const { width, height } = glass;
-  const other = new Bitmap(width, height);
-  for (let y = 0; y < height; y++)
-    for (let x = 0; x < width; x++) other.set(x, y, glass.get(width - 1 - x, height - 1 - y));
-  return other;
+/** What one replay works with. */
+interface Job {
+  readonly args: Arguments;
+  readonly source: () => Iterable<Uint8Array>;
+  readonly choice: Choice;
+  readonly pictures: Pictures;
+  readonly warn: (where: string, message: string) => void;
+}
+
+const count = (value: number): string => value.toLocaleString('en');
+
+function playTrace({ source, choice, pictures, warn }: Job): void {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for (const chunk of source()) {
+    chunks.push(Buffer.from(chunk));
+    size += chunk.length;
+    if (size > limits.fileBytes) break;
+  }
+  const trace = readTrace(unzip(Buffer.concat(chunks)));
+  const chip = choice.emulate(choice.module as never);
+  for (const glass of replayTrace(trace, chip, (line, message) => warn(`line ${line}`, message)))
+    pictures.add(glass, pictures.count * TRACE_FRAME_MILLIS);
+  if (pictures.count === 0)
+    throw new DotglassError('bad-file', 'the trace has no "frame" line, so there is nothing to save.');
+}
+
+function summaryOf({ wiring, reads, faults, glitches, sampleNanos }: CaptureReplay): string[] {
+  return [
+    `The ${wiring?.name} wiring, sampled every ${count(Number(sampleNanos.toPrecision(3)))} ns, with ${count(glitches)} glitches left out.`,
+    ...(reads.total
+      ? [`The emulator gave ${count(reads.matched)} of the chip's ${count(reads.total)} answers.`]
+      : []),
+    faults.length ? 'Timing faults of more than one sample:' : 'No timing fault of more than one sample.',
+    ...faults.map(
+      ({ count: times, worst }) =>
+        `  ${count(times)} of ${worst.message} (the worst, at ${(worst.atNanos / 1e6).toFixed(3)} ms)`,
+    ),
+  ];
+}
+
+/** Returns what there is to say of the capture. */
+async function playCapture({ args, source, choice, pictures, warn }: Job): Promise<string[]> {
+  const [path] = args.operands;
+  const trace = new TraceWriter(choice.module);
+  const output = args.has('trace') ? openOutput(args.required('trace'), args.operands) : undefined;
+  try {
+    const { replay, chip } = await openCapture(source, args, choice, (batch, frame) => {
+      if (!output) return;
+      trace.add(batch);
+      if (frame) trace.frame();
+      output.write(trace.take());
+    });
+    chip.onWarning = (message): void => warn(`frame ${pictures.count + 1}`, message);
+    about(path, () => {
+      for (const { picture, millis } of replay.frames()) pictures.add(picture, millis);
+    });
+    if (output && (replay.reads.total > 0 || args.has('running')))
+      warn('--trace', 'a trace holds no reads and no earlier start-up, so it may replay differently');
+    if (!pictures.last?.data.some(Boolean) && pictures.count === 1)
+      warn('at the end', 'the glass is blank. If the capture began after start-up, add --running');
+    output?.finish();
+    return summaryOf(replay);
+  } finally {
+    output?.abandon();
+  }
 }
 
 export const replay: Command = {
-  usage: 'dotglass replay TRACE',
-  summary: 'Feeds a bus trace to the emulator, and saves what the glass shows at each frame line.',
+  usage: 'dotglass replay FILE',
+  summary: "Feeds a bus trace, or a logic analyser's VCD, sigrok or CSV capture, to the emulator.",
   operands: [1, 1],
   flags: {
     ...moduleFlags,
-    'frames OUT.pbm': 'Where the pictures go, as one multi-image PBM.',
+    'frames OUT.pbm': 'Saves every picture, as one multi-image PBM.',
+    'png OUT': 'Saves the last picture.',
+    'gif OUT': 'Saves every picture, as an animation.',
+    'trace OUT': "Captures: saves the device's writes as a trace.",
     'rotate DEGREES': '180 looks at the glass from the other side.',
+    ...captureFlags,
   },
   async run(args, { stdout, stderr }): Promise<void> {
     const [path] = args.operands;
-    const output = args.required('frames');
-    const turn = args.choice('rotate', '0', '180') === '180';
-    const { module, emulate } = await chooseModule(args);
-    const bytes = readInput(path);
-    const warnings = new Map<string, { line: number; times: number }>();
-    const warn = (line: number, message: string): void => {
-      const seen = warnings.get(message) ?? { line, times: 0 };
-      warnings.set(message, { ...seen, times: seen.times + 1 });
+    const pictures = new Pictures(args);
+    const choice = await chooseModule(args);
+    const source = sourceOf(path);
+    const warnings = new Map<string, { where: string; times: number }>();
+    const warn = (where: string, message: string): void => {
+      const seen = warnings.get(message) ?? { where, times: 0 };
+      if (seen.times > 0 || warnings.size < MOST_KINDS_OF_WARNING)
+        warnings.set(message, { ...seen, times: seen.times + 1 });
     };
-
-    const frames: Uint8Array[] = [];
-    about(path, () => {
-      for (const glass of replayTrace(readTrace(bytes), emulate(module as never), warn)) {
-        frames.push(toPbm(turn ? turned(glass) : glass));
-        if (frames.length * frames[0].length > limits.fileBytes)
-          throw new DotglassError('limit', `its frames pass the limit of ${limits.fileBytes / 2 ** 20} MiB.`);
-      }
-      if (frames.length === 0)
-        throw new DotglassError('bad-file', 'the trace has no "frame" line, so there is nothing to save.');
-    });
-    writeOutput(output, Buffer.concat(frames), [path]);
-
-    for (const [message, { line, times }] of [...warnings].slice(0, MOST_WARNINGS)) {
-      stderr.write(`${path}: line ${line}: warning: ${message}${times > 1 ? ` (${times} times)` : ''}\n`);
+    const job = { args, source, choice, pictures, warn };
+    let summary: string[] = [];
+    try {
+      if (about(path, () => isCapture(source))) summary = await playCapture(job);
+      else if (args.has('trace')) throw new UsageError('--trace is for captures, and this is none.');
+      else about(path, () => playTrace(job));
+      pictures.finish(choice.module.look);
+    } finally {
+      pictures.abandon();
     }
+
+    for (const [message, { where, times }] of [...warnings].slice(0, MOST_WARNINGS))
+      stderr.write(`${path}: ${where}: warning: ${message}${times > 1 ? ` (${times} times)` : ''}\n`);
     if (warnings.size > MOST_WARNINGS)
       stderr.write(`${path}: and ${warnings.size - MOST_WARNINGS} more warnings\n`);
-    stdout.write(`${frames.length} frames\n`);
+    const saves = ['frames', 'png', 'gif', 'trace'].some((flag) => args.has(flag));
+    if (!saves && pictures.last) stdout.write(`${toText(pictures.last)}\n`);
+    stdout.write([`${pictures.count} frames`, ...summary, ''].join('\n'));
   },
 };

@@ -1,7 +1,9 @@
-import { DotglassError, type Module } from '@dotglass/core';
+import { type Bus, DotglassError, type Module } from '@dotglass/core';
 import type { Emulate } from '@dotglass/core/driver';
 import { modules as ks0108 } from '@dotglass/ks0108';
 import { emulate as emulateKs0108 } from '@dotglass/ks0108/emulator';
+import { modules as ssd1306 } from '@dotglass/ssd1306';
+import { emulate as emulateSsd1306 } from '@dotglass/ssd1306/emulator';
 import { modules as st7565 } from '@dotglass/st7565';
 import { emulate as emulateSt7565 } from '@dotglass/st7565/emulator';
 import { modules as st7920 } from '@dotglass/st7920';
@@ -14,6 +16,8 @@ export interface Plugin {
   /** Its profiles. One whose `id` is the chip's name is the generic one. */
   readonly modules: readonly ((overrides?: object) => Module)[];
   readonly emulate: Emulate;
+  /** Buses that a hardware file can name, each opened with the file's `options`. */
+  readonly buses?: Readonly<Record<string, (options: object) => Promise<Bus>>>;
 }
 
 /** A module with the way to emulate it. */
@@ -22,17 +26,27 @@ export interface Choice {
   readonly emulate: Emulate;
 }
 
-/** The four controllers that come with dotglass. */
+/** The controllers that come with dotglass. */
 export const builtIn: readonly Plugin[] = [
   { modules: ks0108, emulate: emulateKs0108 },
   { modules: st7565, emulate: emulateSt7565 },
   { modules: st7920, emulate: emulateSt7920 },
   { modules: t6963c, emulate: emulateT6963c },
+  { modules: ssd1306, emulate: emulateSsd1306 },
 ];
 
 /** Every profile of some plugins, the generic ones too. */
 export function listModules(plugins: readonly Plugin[] = builtIn): Choice[] {
   return plugins.flatMap(({ modules, emulate }) => modules.map((create) => ({ module: create(), emulate })));
+}
+
+/** The profiles that a user would choose among: the generic ones only where a plugin has no other. */
+export function namedModules(plugins: readonly Plugin[] = builtIn): Choice[] {
+  return plugins.flatMap((plugin) => {
+    const all = listModules([plugin]);
+    const named = all.filter(({ module }) => module.id !== module.chip);
+    return named.length > 0 ? named : all;
+  });
 }
 
 /** Finds a module by id or part number, in any letter case. A size may follow the id, as in `t6963c-240x128`. */

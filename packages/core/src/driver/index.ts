@@ -11,7 +11,10 @@ export { overrideProfile, type Overrides, plainLook, timingLike } from './profil
 export { decodeText } from './text-file.js';
 export { readTrace, type Trace, type TraceHeader, type TraceLine } from './trace/read.js';
 export { TraceWriter } from './trace/write.js';
-export { type HostCosts, wireCosts } from './wire/costs.js';
+export type { HostCosts } from './wire/costs.js';
+export { Decoder, type Fault, type FaultName } from './wire/decoder.js';
+export type { Protocol, Signal } from './wire/protocol.js';
+export { isNameOf } from './wire/signals.js';
 export {
   isSerial,
   type ParallelTiming,
@@ -21,6 +24,6 @@ export {
   type StatusRule,
   type Wiring,
 } from './wire/wiring.js';
-export { createWire } from './wire/create.js';
-export { dataLines, idleLevels, Line, type Port, type Wire } from './wire/port.js';
+export { createWire, dataLines, idleLevels, protocolOf, wireCosts } from './wire/protocols.js';
+export { Line, pause, type Port, pulseReset, type Wire } from './wire/port.js';
 export { runReading } from './reading.js';

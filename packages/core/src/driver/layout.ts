@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/box.js';
 import { Bitmap } from '../raster/bitmap.js';
 import { Batch } from './batch.js';
 import type { Module } from './contracts.js';
@@ -10,6 +11,8 @@ export interface RamLayout {
   readonly continuous?: boolean;
   /** How many of a row's bytes a whole-frame driver sends under one address. Default: all. */
   readonly burst?: number;
+  /** Where the chip can fill a rectangle under one address: how to enter that mode, and to address a box of bytes and rows. */
+  readonly window?: { enter(batch: Batch): void; address(batch: Batch, box: Box): void };
   /** The bytes that show a frame. */
   rows(frame: Bitmap): Uint8Array[];
   /** Addresses a run in full, and writes it. */

@@ -4,11 +4,13 @@ import { errnoOf } from '../explain.js';
 import type { Kernel } from '../kernel.js';
 import type { Hookup } from './hookup.js';
 import { LinuxPort } from './linux-port.js';
+import { play } from './score.js';
 
 export type Request =
   | { type: 'open' }
   | { type: 'connect'; wiring: Wiring }
   | { type: 'send'; steps: Uint32Array }
+  | { type: 'play'; score: Float64Array }
   | { type: 'close' };
 
 /** `held` lists the open descriptors. Errors cross between threads as data, since a clone would lose their class and code. */
@@ -46,6 +48,7 @@ export class Devices {
   private perform(request: Request): Connection | Uint8Array | undefined {
     const { port, wire, hookup } = this;
     if (request.type === 'send' && wire) return wire.send(request.steps);
+    if (request.type === 'play' && port) return void play(request.score, port);
     if (request.type === 'connect' && port) {
       const { wiring } = request;
       const polls = hookup.pins.some(({ signal }) => signal === Line.read);

@@ -1,5 +1,5 @@
-import { check, type Checks, DotglassError, type Module } from '@dotglass/core';
-import { isSerial, Line, type Wiring } from '@dotglass/core/driver';
+import { check, type Checks, DotglassError } from '@dotglass/core';
+import { Line, type Wiring } from '@dotglass/core/driver';
 import { checkPin, type Pin } from '../gpio/chip.js';
 import type { NamedPin } from '../gpio/lines.js';
 
@@ -25,6 +25,17 @@ export interface SpiOptions extends BusOptions {
     readonly clock?: Pin;
     readonly data?: Pin;
   };
+}
+
+/** A module on I2C. The kernel sets the clock. */
+export interface I2cOptions extends BusOptions {
+  /** Such as `/dev/i2c-1`. */
+  readonly device: string;
+  /** The 7-bit address. Default: the module's. */
+  readonly address?: number;
+  /** What the planner is told that starting a message costs. Default: 20, an assumption. */
+  readonly transferMicros?: number;
+  readonly pins?: { readonly reset?: Pin };
 }
 
 /** The pins of a 6800 bus. */
@@ -60,8 +71,12 @@ export interface ParallelOptions extends BusOptions {
 
 /** How a panel is connected, as plain data for the worker. */
 export interface Hookup extends BusOptions {
-  readonly protocol: Wiring['protocol'];
+  /** The name of a built-in protocol. For any other, the levels at which its lines rest. */
+  readonly protocol: Exclude<Wiring['protocol'], object> | { readonly idle: number };
   readonly device?: string;
+  /** Whether the device is an I2C adapter, and not an SPI device. */
+  readonly isAdapter?: boolean;
+  readonly address?: number;
   readonly transferMicros?: number;
   /** Each pin with its bit in the word of levels. */
   readonly pins: readonly (NamedPin & { readonly signal: number })[];
@@ -145,35 +160,16 @@ export function parallelHookup(options: ParallelOptions): Hookup {
   return { ...rest, protocol: intel ? '8080' : '6800', pins: signalsOf(pins) };
 }
 
-const NEEDS = {
-  spi: 'SPI with an "a0" pin',
-  framed: 'SPI with no "a0" pin',
-  '6800': 'a parallel bus with "rs", "e" and "data" pins',
-  '8080': 'a parallel bus with "cd", "wr" and "data" pins',
-};
-
-/** The one of a module's wirings that a hookup provides. */
-export function wiringFor(module: Module, { protocol, pins }: Hookup): Wiring {
-  const count = (mask: number): number => pins.filter(({ signal }) => signal & mask).length;
-  const wiring = module.wirings.find(
-    (each) => each.protocol === protocol && (isSerial(each) || each.bits === count(Line.data)),
-  );
-  if (!wiring) {
-    const needs = module.wirings.map(
-      (each) => NEEDS[each.protocol] + (isSerial(each) ? '' : ` (${each.bits} of them)`),
-    );
-    throw new DotglassError(
-      'bad-value',
-      `These pins do not fit the ${module.part}. It needs ${needs.join(', or ')}.`,
-    );
-  }
-  const selects = isSerial(wiring) ? [] : Object.values(wiring.selects ?? {});
-  const needed = 32 - Math.clz32(Math.max(0, ...selects));
-  if (needed > 1 && count(0b111 * Line.select) !== needed) {
-    throw new DotglassError(
-      'bad-value',
-      `The ${module.part} needs ${needed} "cs" pins, in the order CS1, CS2, ...`,
-    );
-  }
-  return wiring;
+export function i2cHookup(options: I2cOptions): Hookup {
+  const { pins = {}, ...rest } = check.record<I2cOptions>(
+    {
+      ...busChecks,
+      device: check.string,
+      address: check.optional(check.integer(0x08, 0x77)),
+      transferMicros: check.number(0),
+      pins: check.record<{ reset?: Pin }>({ reset: maybePin }),
+    },
+    { transferMicros: 20, pins: {} },
+  )(options, 'bus');
+  return { ...rest, protocol: 'i2c', isAdapter: true, pins: signalsOf(pins) };
 }

@@ -3,13 +3,15 @@ import { FLAG } from '../gpio/abi.js';
 import { Lines } from '../gpio/lines.js';
 import type { Kernel } from '../kernel.js';
 import type { Hookup } from './hookup.js';
+import { I2cDev } from './i2c-dev.js';
 import { Spidev } from './spidev.js';
 
-/** A port on GPIO lines and, if the hookup has one, an SPI device. */
+/** A port on GPIO lines and, if the hookup has one, an SPI device or an I2C adapter. */
 export class LinuxPort implements Port {
   readonly transfer: Port['transfer'];
+  readonly message: Port['message'];
   private readonly lines: Lines | undefined;
-  private readonly spi: Spidev | undefined;
+  private readonly device: Spidev | I2cDev | undefined;
   private readonly signals: readonly number[];
   /** These masks have a bit for each requested line. */
   private readonly all: number;
@@ -23,20 +25,23 @@ export class LinuxPort implements Port {
 
   constructor(
     private readonly kernel: Kernel,
-    { protocol, device, chip, pins }: Hookup,
+    { protocol, device: path, isAdapter, chip, pins }: Hookup,
   ) {
     this.signals = pins.map(({ signal }) => signal);
     this.all = this.toLines(-1);
     this.data = this.toLines(Line.data);
-    this.levels = this.toLines(idleLevels(protocol));
-    const spi = (this.spi = device === undefined ? undefined : new Spidev(kernel, device));
-    this.transfer = spi && ((bytes, periodNanos): void => spi.send(bytes, periodNanos));
+    this.levels = this.toLines(typeof protocol === 'object' ? protocol.idle : idleLevels(protocol));
+    const device = path === undefined ? undefined : new (isAdapter ? I2cDev : Spidev)(kernel, path);
+    this.device = device;
+    if (device instanceof Spidev)
+      this.transfer = (bytes, periodNanos): void => device.send(bytes, periodNanos);
+    if (device instanceof I2cDev) this.message = (address, bytes): boolean => device.send(address, bytes);
     try {
       this.lines = pins.length
         ? Lines.request(kernel, chip, pins, { flags: FLAG.output, levels: this.levels })
         : undefined;
     } catch (error) {
-      spi?.close();
+      device?.close();
       throw error;
     }
     this.toInputs = this.lines?.turner(this.data, FLAG.input);
@@ -45,7 +50,7 @@ export class LinuxPort implements Port {
 
   /** The open files, for whoever must close them if this thread dies. */
   get descriptors(): number[] {
-    return [this.lines?.descriptor, this.spi?.descriptor].filter((descriptor) => descriptor !== undefined);
+    return [this.lines?.descriptor, this.device?.descriptor].filter((descriptor) => descriptor !== undefined);
   }
 
   write(signals: number): void {
@@ -97,7 +102,7 @@ export class LinuxPort implements Port {
     try {
       this.lines?.close();
     } finally {
-      this.spi?.close();
+      this.device?.close();
     }
   }
 

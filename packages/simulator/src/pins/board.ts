@@ -1,8 +1,13 @@
 import { DotglassError } from '@dotglass/core';
-import { type Emulator, idleLevels, isSerial, Line, type Port, type Wiring } from '@dotglass/core/driver';
-import type { Decoder, Fault } from './decoder.js';
-import { ParallelDecoder } from './parallel-decoder.js';
-import { SerialDecoder } from './serial-decoder.js';
+import {
+  type Decoder,
+  type Emulator,
+  type Fault,
+  Line,
+  type Port,
+  protocolOf,
+  type Wiring,
+} from '@dotglass/core/driver';
 import { toVcd } from './vcd.js';
 
 /** How a {@link Board} is wired and watched. */
@@ -26,6 +31,7 @@ export class Board implements Port {
   private levels: number;
   private listening = false;
   private readonly decoder: Decoder;
+  private readonly isOpenDrain: boolean;
   private readonly recording: number[] | undefined;
   /** The lines that are tied, and their levels. */
   private readonly tied: number;
@@ -40,11 +46,14 @@ export class Board implements Port {
     const onFault = (fault: Fault): void => {
       if (this.faults.length < MOST_FAULTS) this.faults.push(fault);
     };
-    this.decoder = isSerial(wiring)
-      ? new SerialDecoder(chip, wiring, onFault)
-      : new ParallelDecoder(chip, wiring, read, onFault);
-    const idle = idleLevels(wiring.protocol);
-    this.tied = (read ? 0 : Line.read) | (tiedSelect && wiring.protocol !== '6800' ? Line.select : 0);
+    const protocol = protocolOf(wiring);
+    const { idle } = protocol;
+    const canTieSelect = protocol
+      .signals(wiring)
+      .some(({ bit, tied }) => bit === Line.select && tied !== undefined);
+    this.decoder = protocol.createDecoder(wiring, chip, onFault, read);
+    this.isOpenDrain = protocol.openDrain ?? false;
+    this.tied = (read ? 0 : Line.read) | (tiedSelect && canTieSelect ? Line.select : 0);
     this.tiedLevels = (idle ^ Line.select) & this.tied;
     this.levels = (idle & ~this.tied) | this.tiedLevels;
     this.recording = record ? [0, this.levels] : undefined;
@@ -103,7 +112,7 @@ export class Board implements Port {
   }
 
   private checkConflict(): void {
-    if (this.decoder.output !== undefined && !this.listening)
+    if (this.decoder.output !== undefined && !this.listening && !this.isOpenDrain)
       this.decoder.fault('busConflict', 'the host and the chip both drive the data lines');
   }
 }

@@ -5,7 +5,7 @@ import {
   createWire,
   type Emulate,
   type Emulator,
-  isSerial,
+  protocolOf,
   type Wire,
   wireCosts,
   type Wiring,
@@ -34,7 +34,7 @@ export class PinPanel<Chip extends Emulator = Emulator> extends Panel<Chip> {
   }
 
   protected attach(wiring: Wiring): Connection {
-    const readable = (this.options.read ?? false) && !isSerial(wiring);
+    const readable = Boolean(this.options.read && protocolOf(wiring).readable);
     const board = new Board(this.chip, wiringOf(this.chip.module, wiring.name), this.options);
     this.attached = { board, wire: createWire(wiring, board, readable) };
     return {

@@ -49,7 +49,7 @@ export class St7565Emulator extends Emulator {
   readonly registers: St7565Registers = { ...HARD_RESET };
   /** The one instruction that takes the next command byte as its operand. */
   private operand: readonly Instruction[] | undefined;
-  private readonly table: readonly Instruction[] = [
+  private readonly table: Instruction[] = [
     this.setter(0x00, 0x0f, 'column address, lower bits', (low) => ({
       column: (this.registers.column & 0xf0) | low,
     })),
@@ -79,6 +79,12 @@ export class St7565Emulator extends Emulator {
 
   constructor(override readonly module: Module & St7565Profile) {
     super(module, 9 * 132);
+    if (module.relative !== 'uc1701') return;
+    this.table.push(
+      this.setter(0xac, 0xac, 'static indicator off', () => ({})),
+      this.prefix(0xad, 'static indicator on', () => ({})),
+      this.prefix(0xfa, 'advanced program control', () => ({})),
+    );
   }
 
   /** Whether the chip is in its power-save mode. */

@@ -1,5 +1,5 @@
 import { Bitmap, type Module } from '@dotglass/core';
-import { type Emulate, type Emulator, isSerial, Step, stepKind } from '@dotglass/core/driver';
+import { type Emulate, type Emulator, protocolOf, Step, stepKind } from '@dotglass/core/driver';
 import { PinPanel, seededRandom, VirtualPanel } from '@dotglass/simulator';
 import { Rig } from './rig.js';
 import { Watch } from './watch.js';
@@ -174,7 +174,7 @@ export const CHECKS: Readonly<Record<string, Check>> = {
 
   async 'legal timing'({ module, actual, emulate, seed }, frames): Promise<void> {
     for (const wiring of module.wirings) {
-      for (const read of isSerial(wiring) ? [false] : [false, true]) {
+      for (const read of protocolOf(wiring).readable ? [false, true] : [false]) {
         const rig = await Rig.open(
           module,
           new PinPanel(emulate, { actual, seed, wiring: wiring.name, read }),

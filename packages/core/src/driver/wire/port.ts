@@ -1,5 +1,3 @@
-import { isSerial, type Wiring } from './wiring.js';
-
 /** Where each signal is in the word of levels that a port takes. */
 export const Line = {
   /** D0-D7. A serial bus has its data on D0. */
@@ -29,6 +27,8 @@ export interface Port {
   waitUntil(nanos: number): void;
   /** Clocks bytes out in SPI mode 0. Without it, a serial wire makes the clock on the lines itself. */
   transfer?(bytes: Uint8Array, periodNanos: number): void;
+  /** Sends one I2C message, and says whether it was acknowledged. Without it, an I2C wire works the lines itself. */
+  message?(address: number, bytes: Uint8Array, periodNanos: number): boolean;
 }
 
 /** Turns the steps of a batch into a chip's electrical protocol. */
@@ -37,21 +37,12 @@ export interface Wire {
   send(steps: Uint32Array): Uint8Array;
 }
 
-/** The levels at which a chip does nothing. */
-export function idleLevels(protocol: Wiring['protocol']): number {
-  const { reset, read, strobe, select } = Line;
-  return reset | (protocol === '8080' ? read | strobe | select : protocol === 'spi' ? select : 0);
-}
-
-/** The lines that a wiring uses for data. */
-export function dataLines(wiring: Wiring): number {
-  return isSerial(wiring) ? 0x01 : wiring.bits === 4 ? 0xf0 : 0xff;
-}
-
+/** Lets time pass on a port. */
 export function pause(port: Port, nanos: number): void {
   if (nanos > 0) port.waitUntil(port.now() + nanos);
 }
 
+/** Pulses the reset line, and leaves the others at `levels`. */
 export function pulseReset(port: Port, levels: number, micros: number): void {
   port.write(levels & ~Line.reset);
   pause(port, micros * 1000);

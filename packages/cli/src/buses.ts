@@ -1,0 +1,61 @@
+import { type Bus, DotglassError, type InputSource, type Module } from '@dotglass/core';
+import { isNameOf, protocolOf } from '@dotglass/core/driver';
+import {
+  type LinesOptions,
+  openI2c,
+  openInput,
+  openLines,
+  openParallel,
+  openSpi,
+  type ParallelOptions,
+} from '@dotglass/linux';
+import type { Hardware } from './hardware.js';
+import type { Plugin } from './modules/index.js';
+
+/** A real panel: what its file says, and the way to open its bus. */
+export interface RealPanel extends Hardware {
+  openBus(): Promise<Bus>;
+}
+
+function openPluginBus(name: string, options: object, plugins: readonly Plugin[]): Promise<Bus> {
+  const buses = new Map(plugins.flatMap((plugin) => Object.entries(plugin.buses ?? {})));
+  const open = buses.get(name);
+  if (open) return open(options);
+  const known =
+    buses.size > 0 ? `There are: ${[...buses.keys()].join(', ')}.` : 'Load its package with --plugin.';
+  throw new DotglassError('bad-value', `there is no bus "${name}". ${known}`);
+}
+
+/** Whether the pins are named for a protocol that the module's own package brings. */
+function hasOwnProtocol({ wirings }: Module, pins: object): boolean {
+  return wirings.some((wiring) => {
+    const signals = protocolOf(wiring).signals(wiring);
+    const fits = Object.keys(pins).every((role) => signals.some((signal) => isNameOf(signal, role)));
+    return typeof wiring.protocol === 'object' && fits;
+  });
+}
+
+/** Opens the bus that a hardware file describes. */
+export async function openHardware(
+  hardware: Hardware,
+  module: Module,
+  plugins: readonly Plugin[],
+): Promise<Bus> {
+  const { chip, device, address, transferMicros, pins, bus, options } = hardware;
+  if (bus !== undefined) return openPluginBus(bus, options, plugins);
+  if (device !== undefined && (/i2c/i.test(device) || address !== undefined))
+    return openI2c({ chip, device, address, transferMicros, pins });
+  if (device === undefined && hasOwnProtocol(module, pins)) return openLines({ chip, pins } as LinesOptions);
+  if (device === undefined && 'data' in pins && Array.isArray(pins.data))
+    return openParallel({ chip, pins } as ParallelOptions);
+  return openSpi({ chip, device, transferMicros, pins });
+}
+
+/** Opens the buttons and the encoder that a hardware file describes, if it has any. */
+export async function openHardwareInput(
+  hardware: Hardware | undefined,
+  bus: Bus,
+): Promise<(InputSource & { close(): unknown })[]> {
+  void bus;
+  return hardware?.input ? [await openInput({ chip: hardware.chip, ...hardware.input })] : [];
+}

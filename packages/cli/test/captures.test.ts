@@ -1,0 +1,283 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { loadFrames } from '@dotglass/assets';
+import { Display, DotglassError, render, Text } from '@dotglass/core';
+import { CaptureReplay, PinPanel, seededRandom, toPbm } from '@dotglass/simulator';
+import { describe, expect, test } from 'vitest';
+import { zipSync } from '../../simulator/node_modules/fflate/esm/index.mjs';
+import { findModule } from '../src/modules/index.js';
+import { dotglass, entry, FIVE, reference, scratch } from './rig.js';
+
+const at = scratch();
+const picturesFor = (module) =>
+  [0, 1, 2].map((step) => render(new Text({ y: -8 * step, text: `One\nTwo ${step}\nThree\nFour` }), module));
+const framesIn = (path) => Array.from(loadFrames(readFileSync(path)), ({ image }) => image.bitmap);
+
+async function record(id, options) {
+  const { module, emulate } = findModule(id);
+  const bus = new PinPanel(emulate, { ...options, record: true });
+  const sent = [];
+  bus.watch((batch) => sent.push(...batch.steps));
+  const display = await Display.open({ module, bus });
+  for (const picture of picturesFor(module)) {
+    bus.board.waitUntil(bus.board.now() + 1e7);
+    await display.show(picture);
+  }
+  return { vcd: bus.board.toVcd(), sent, wanted: picturesFor(module).map(String) };
+}
+
+function decode(id, content, options) {
+  const { module, emulate } = findModule(id);
+  const chip = emulate(module);
+  chip.powerOn(() => 0);
+  const bytes = Buffer.from(content);
+  const chunks = Array.from({ length: Math.ceil(bytes.length / 9999) }, (_, index) =>
+    bytes.subarray(9999 * index, 9999 * index + 9999),
+  );
+  const replay = new CaptureReplay(() => chunks, chip, options);
+  return { shown: Array.from(replay.frames(), ({ picture }) => String(picture)), replay };
+}
+
+/** The levels of SCL and SDA after each change of an I2C VCD. */
+function changesOf(vcd) {
+  let [scl, sda] = [1, 1];
+  return Array.from(vcd.matchAll(/^#(\d+)\n((?:[01]\w\n)*)/gm), ([, time, values]) => {
+    [scl, sda] = [Number(/(.)a/.exec(values)?.[1] ?? scl), Number(/(.)b/.exec(values)?.[1] ?? sda)];
+    return [Number(time), scl, sda];
+  });
+}
+
+const oled = await record('ssd1306');
+const changes = changesOf(oled.vcd);
+const saleae = (names = 'SCL, SDA', rows = changes) =>
+  `Time[s], ${names}\n${rows.map(([time, ...levels]) => `${(time / 1e9).toFixed(9)}, ${levels.join(', ')}\n`).join('')}`;
+const samples = new Uint8Array(Math.ceil(changes.at(-1)[0] / 500) + 2);
+changes.forEach(([time, scl, sda], index) =>
+  samples.fill(
+    scl | (sda << 2),
+    Math.ceil(time / 500),
+    Math.ceil((changes[index + 1]?.[0] ?? Infinity) / 500),
+  ),
+);
+const session = zipSync({
+  version: Buffer.from('2'),
+  'logic-1-1': samples.subarray(0, 5001),
+  'logic-1-2': samples.subarray(5001),
+  metadata: Buffer.from('[device 1]\nsamplerate=2 MHz\nprobe1=scl\nprobe3=LCD_SDA\nunitsize=1\n'),
+});
+
+test.each([...FIVE, 'ssd1306'].flatMap((id) => findModule(id).module.wirings.map(({ name }) => [id, name])))(
+  'our own VCD of the %s on %s replays to its frames',
+  async (id, wiring) => {
+    const { vcd, wanted } = await record(id, {
+      wiring,
+      read: id === 'nhd-12864az' && process.env.DOTGLASS_LONG !== undefined,
+    });
+    const { shown, replay } = decode(id, vcd);
+    expect([shown, replay.wiring.name, replay.faults]).toEqual([wanted, wiring, []]);
+    expect(replay.reads.matched).toBe(replay.reads.total);
+  },
+);
+
+test.each([
+  ['a sigrok session', session],
+  ['a gzipped Saleae CSV', gzipSync(saleae())],
+  [
+    'a CSV from a spreadsheet',
+    Buffer.from(
+      `\ufeff${saleae().replaceAll(', ', ';').replaceAll('.', ',').replaceAll('\n', '\r\n')}`,
+      'utf16le',
+    ),
+  ],
+  [
+    "sigrok's CSV",
+    `; Channels (2/8): SCL, SDA\n; Samplerate: 2 MHz\nlogic,logic\n${Array.from(samples, (levels) => `${levels & 1},${levels >> 2}\n`).join('')}`,
+  ],
+])('%s gives the same frames, and no fault that sampling explains', (_, content) => {
+  const { shown, replay } = decode('ssd1306', content);
+  expect([shown, replay.faults]).toEqual([oled.wanted, []]);
+});
+
+test('glitches are left out, and real faults are summed up', () => {
+  const noisy = changes.flatMap(([time, scl, sda], index) => [
+    [time, scl, sda],
+    ...(index % 50 || index > 9000
+      ? []
+      : [
+          [time + 90, 1 - scl, sda],
+          [time + 110, scl, sda],
+        ]),
+  ]);
+  expect(decode('ssd1306', saleae(undefined, noisy)).shown).toEqual(oled.wanted);
+  const fast = decode(
+    'ssd1306',
+    saleae(
+      undefined,
+      changes.map(([time, ...levels]) => [time / 2, ...levels]),
+    ),
+    { gapMillis: 2 },
+  );
+  expect([fast.shown, fast.replay.faults.map(({ name }) => name)]).toEqual([
+    oled.wanted,
+    expect.arrayContaining(['cycle', 'rest']),
+  ]);
+});
+
+test('a missing channel lists those found, --pins settles it, and every output is saved', async () => {
+  writeFileSync(at('a.csv'), saleae('Channel 0, Channel 1'));
+  const replay = (...flags) => dotglass('replay', at('a.csv'), '--module', 'ssd1306', ...flags);
+  expect((await replay()).stderr).toMatch(/needs SCL, SDA.*has Channel 0, Channel 1/);
+  await replay(
+    '--pins',
+    'SCL=channel 0,sda=Channel 1',
+    '--gif',
+    at('a.gif'),
+    '--png',
+    at('a.png'),
+    '--trace',
+    at('a.trace'),
+  );
+  await dotglass('replay', at('a.trace'), '--module', 'ssd1306', '--frames', at('a.pbm'));
+  expect([framesIn(at('a.pbm')).map(String), framesIn(at('a.gif')).length, existsSync(at('a.png'))]).toEqual([
+    oled.wanted,
+    3,
+    true,
+  ]);
+});
+
+test.each([
+  ['Time[s], SCL, SDA\n0, 1, 1\n1, 1, 2\n', 'line 3: "2" is not a level'],
+  ['Time[s], SCL, SDA\n5, 1, 1\n1, 1, 0\n', 'line 3: the time "1"'],
+  [oled.vcd.slice(0, 90), /line \d+: the VCD is cut short/],
+  [gzipSync(saleae()).subarray(0, 30_000), /gzip data is damaged or cut short.*offset/],
+  [session.subarray(0, 300), /zip data is damaged or cut short.*offset/],
+])('damaged capture %# is given its place', (content, message) => {
+  expect(() => decode('ssd1306', content)).toThrow(message);
+});
+
+test('a capture with any bytes changed is read or refused by our own error', () => {
+  const random = seededRandom(2);
+  let refused = 0;
+  for (const content of [oled.vcd.slice(0, 3000), saleae().slice(0, 3000), session]) {
+    for (let trial = 0; trial < 40; trial++) {
+      const bytes = Buffer.from(content);
+      bytes[Math.floor(random() ** 2 * bytes.length)] = Math.floor(random() * 256);
+      try {
+        decode('ssd1306', bytes);
+      } catch (error) {
+        expect(error).toBeInstanceOf(DotglassError);
+        refused++;
+      }
+    }
+  }
+  expect(refused).toBeGreaterThan(20);
+});
+
+test("sigrok's I2C decoder recovers our bytes from our VCD", ({ skip }) => {
+  skip(spawnSync('sigrok-cli', ['--version']).status !== 0, 'sigrok-cli is absent');
+  writeFileSync(at('i2c.vcd'), oled.vcd);
+  const text = execFileSync(
+    'sigrok-cli',
+    [
+      '-I',
+      'vcd:downsample=100',
+      '-i',
+      at('i2c.vcd'),
+      '-P',
+      'i2c:scl=SCL:sda=SDA',
+      '-A',
+      'i2c=address-write:data-write:nack',
+    ],
+    { encoding: 'utf8' },
+  );
+  const steps = text
+    .split('Address write: 3C')
+    .slice(1)
+    .flatMap((message) => {
+      const bytes = Array.from(message.matchAll(/Data write: (..)/g), ([, hex]) => parseInt(hex, 16));
+      const found = [];
+      while (bytes.length > 0) {
+        const control = bytes.shift();
+        found.push(
+          ...bytes
+            .splice(0, control & 0x80 ? 1 : Infinity)
+            .map((byte) => (control & 0x40 ? 0x1000000 : 0) | byte),
+        );
+      }
+      return found;
+    });
+  expect([steps, text.includes('NACK')]).toEqual([oled.sent.filter((step) => step < 0x2000000), false]);
+});
+
+test.runIf(process.env.DOTGLASS_LONG)('ten times the capture needs at most twice the memory', () => {
+  const peak = (copies) => {
+    writeFileSync(at('long.csv'), 'Time[s], SCL, SDA\n');
+    for (let copy = 0; copy < copies; copy++)
+      appendFileSync(
+        at('long.csv'),
+        saleae(
+          undefined,
+          changes.map(([time, ...levels]) => [time + copy * 1e9, ...levels]),
+        ).replace(/.*\n/, ''),
+      );
+    const report =
+      "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+    const { stderr, status } = spawnSync(process.execPath, [
+      '--import',
+      report,
+      entry,
+      'replay',
+      at('long.csv'),
+      '--module',
+      'ssd1306',
+      '--frames',
+      at('long.pbm'),
+    ]);
+    expect(status).toBe(0);
+    return Number(stderr);
+  };
+  expect(peak(200)).toBeLessThan(2 * peak(20));
+});
+
+describe.skipIf(!existsSync(join(reference, 'captures')))(
+  'captures of real devices, which skip when the reference folder is absent',
+  () => {
+    const replay = async (name, ...flags) => {
+      const { stdout } = await dotglass(
+        'replay',
+        join(reference, 'captures', name),
+        '--frames',
+        at('real.pbm'),
+        '--module',
+        ...flags,
+      );
+      return { stdout, frames: framesIn(at('real.pbm')) };
+    };
+    const rows = (picture, count) =>
+      String(picture)
+        .split('\n')
+        .slice(0, count)
+        .map((row) => row.slice(0, 126));
+
+    test('the oven shows its menu, and the emulator gives the answers that its chips gave', async () => {
+      const { stdout, frames } = await replay('ks0108-oven.csv.gz', 'ks0108');
+      expect(stdout).toContain("23,978 of the chip's 23,980 answers");
+      expect(frames.map((frame) => String(frame).replace(/[^#]/g, '').length)).toContain(1023);
+    });
+
+    test('the two OLEDs show the same heading, one the other way up', async () => {
+      const spi = await replay('ssd1306-spi.sr', 'ssd1306', '--rotate', '180');
+      const i2c = await replay('ssd1306-i2c.sr', 'ssd1306');
+      expect(Math.min(spi.frames.length, i2c.frames.length)).toBeGreaterThan(20);
+      expect(rows(spi.frames.at(-2), 17)).toEqual(rows(i2c.frames.at(-2), 17));
+      expect(new Set(rows(i2c.frames.at(-2), 17)).size).toBeGreaterThan(5);
+    });
+
+    test("another driver's start-up clears the glass", async () => {
+      const { frames } = await replay('ssd1306-i2c-start.sr', 'ssd1306', '--pins', 'scl=D0,sda=D1');
+      expect(frames.map(toPbm).map((bytes) => bytes.subarray(10).some(Boolean))).toEqual([false]);
+    });
+  },
+);

@@ -1,0 +1,115 @@
+import type { Emulator } from '../emulator.js';
+import { Line } from './port.js';
+
+/** The rules of a bus. Most are named after their field in the timing. */
+export type FaultName =
+  | 'cycle'
+  | 'pulse'
+  | 'rest'
+  | 'addressSetup'
+  | 'addressHold'
+  | 'dataSetup'
+  | 'dataHold'
+  | 'selectSetup'
+  | 'selectHold'
+  | 'access'
+  | 'busy'
+  | 'sync'
+  | 'reset'
+  | 'statusCheck'
+  | 'busConflict';
+
+/** A rule of the bus that was broken. */
+export interface Fault {
+  readonly name: FaultName;
+  readonly atNanos: number;
+  readonly message: string;
+  /** By how much a time was too short, where the rule is about one. */
+  readonly shortNanos?: number;
+}
+
+/** Sums of fractional times may miss a limit by a rounding error. */
+const TOLERANCE_NANOS = 0.01;
+
+/** Watches a chip's pins, hands it what they say, and checks their timing. */
+export abstract class Decoder {
+  /** The byte that the chip is putting on the data lines, if it is. */
+  output: number | undefined;
+  protected now = 0;
+  private resetStart = 0;
+  /** When each chip last took something, and for how long that keeps it busy. */
+  private readonly taken = [0, 1, 2].map(() => ({ at: -Infinity, nanos: 0 }));
+
+  constructor(
+    protected readonly chip: Emulator,
+    private readonly resetMicros: number,
+    private readonly overlap: boolean,
+    private readonly onFault: (fault: Fault) => void,
+  ) {}
+
+  /** Takes a change of the lines. */
+  change(before: number, after: number, now: number): void {
+    this.now = now;
+    if (before & ~after & Line.reset) this.resetStart = now;
+    if (~before & after & Line.reset) {
+      this.require('reset', this.resetStart, this.resetMicros * 1000);
+      this.chip.reset();
+      this.restart();
+      this.occupy(0b111);
+    } else if (after & Line.reset) this.decode(before, after);
+  }
+
+  /** Takes the moment at which the host samples the data lines. */
+  sample(now: number): void {
+    this.now = now;
+  }
+
+  /** Reports a broken rule. */
+  fault(name: FaultName, message: string, shortNanos?: number): void {
+    this.onFault({ name, atNanos: this.now, message: `${name}: ${message}`, shortNanos });
+  }
+
+  /** Takes a change of the lines while the chip is not in reset. */
+  protected abstract decode(before: number, after: number): void;
+
+  /** Forgets any part of a byte. */
+  protected abstract restart(): void;
+
+  /** Reports a fault unless `leastNanos` have passed since `since`. */
+  protected require(name: FaultName, since: number, leastNanos: number): void {
+    const passed = this.now - since;
+    if (passed < leastNanos - TOLERANCE_NANOS)
+      this.fault(
+        name,
+        `${Math.round(passed)} ns, and the chip needs ${Math.round(leastNanos)} ns`,
+        leastNanos - passed,
+      );
+  }
+
+  protected isBusy(chips: number): boolean {
+    return this.taken.some(
+      ({ at, nanos }, chip) => (chips >> chip) & 1 && this.now - at < nanos - TOLERANCE_NANOS,
+    );
+  }
+
+  protected requireReady(chips: number): void {
+    if (this.isBusy(chips))
+      this.taken.forEach(({ at, nanos }, chip) => (chips >> chip) & 1 && this.require('busy', at, nanos));
+  }
+
+  /** Starts the busy time of what the chips have just taken. */
+  protected occupy(chips: number): void {
+    this.taken.forEach((taken, chip) => {
+      if (this.overlap && ((chips >> chip) & 1) === 0) return;
+      taken.at = this.now;
+      taken.nanos = this.chip.busyMicros * 1000;
+    });
+  }
+
+  /** Gives the chips in a mask a whole byte. */
+  protected deliver(isData: boolean, byte: number, chips: number): void {
+    if (isData) this.chip.data(byte);
+    else this.chip.command(byte);
+    this.occupy(chips);
+  }
+}

@@ -1,0 +1,20 @@
+import { pagedLayout, type RamLayout } from '@dotglass/core/driver';
+import { ADDRESSING_MODE, COLUMN_RANGE, HORIZONTAL_MODE, PAGE, PAGE_RANGE, setColumn } from './commands.js';
+import { firstColumn, type Ssd1306Profile } from './profile.js';
+
+export function layoutOf(profile: Ssd1306Profile): RamLayout {
+  const first = firstColumn(profile);
+  const paged = pagedLayout((batch, page, column) => {
+    batch.command(PAGE | page);
+    setColumn(batch, first + column);
+  });
+  if (profile.controller === 'sh1106') return paged;
+  return {
+    ...paged,
+    window: {
+      enter: (batch) => batch.command(ADDRESSING_MODE, HORIZONTAL_MODE),
+      address: (batch, { x, y, width, height }) =>
+        batch.command(COLUMN_RANGE, first + x, first + x + width - 1, PAGE_RANGE, y, y + height - 1),
+    },
+  };
+}

@@ -3,7 +3,7 @@ import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
 const chips = ['ks0108', 'ssd1306', 'st7565', 'st7920', 't6963c'];
-const onCore = [...chips, 'simulator', 'linux', 'widgets', 'assets'];
+const onCore = [...chips, 'simulator', 'linux', 'bridge', 'widgets', 'assets'];
 
 /** What each package may import from the workspace. */
 const layers = {

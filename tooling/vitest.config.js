@@ -26,15 +26,15 @@ const built = {
   },
 };
 
+/** Tests that need a browser or a compiler. */
+const APART = { browser: ['apps/*/browser/*.test.ts'], firmware: ['packages/bridge/compiled/*.test.ts'] };
+
 // The modes `built` and `long` follow a build. `long` also runs the longest seeded trials in full.
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
   plugins: mode === 'built' || mode === 'long' ? [built] : [],
   test: {
-    include:
-      mode === 'browser'
-        ? ['apps/*/browser/*.test.ts']
-        : ['{packages,apps,examples}/*/test/**/*.test.{ts,tsx}', 'tooling/test/*.test.ts'],
+    include: APART[mode] ?? ['{packages,apps,examples}/*/test/**/*.test.{ts,tsx}', 'tooling/test/*.test.ts'],
     setupFiles: ['packages/testing/src/vitest/index.ts'],
     env: mode === 'long' ? { DOTGLASS_LONG: '1' } : {},
     server: { deps: { external: [/\/dist\//] } },

@@ -26,7 +26,9 @@ test('every example compiles', () => {
 });
 
 test.each(
-  snippets.filter(({ code }) => !code.includes('@dotglass/linux')).map((snippet) => [snippet.name, snippet]),
+  snippets
+    .filter(({ code }) => !/@dotglass\/(linux|bridge)/.test(code))
+    .map((snippet) => [snippet.name, snippet]),
 )('the example at %s runs, and draws its picture', async (_, snippet) => {
   writeFileSync(join(snippetFolder, 'logo.png'), images.PNG);
   writeFileSync(join(snippetFolder, 'font.bdf'), fonts.BDF);

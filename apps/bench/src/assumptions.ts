@@ -1,4 +1,4 @@
-import { HOST } from './bus-model.js';
+import { HOST } from './hookups.js';
 import { IDLE_SECONDS } from './defaults.js';
 
 /** What every output says of its own method. */

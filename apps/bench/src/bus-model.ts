@@ -1,50 +1,51 @@
-import type { Module } from '@dotglass/core';
 import {
-  type BusCosts,
+  Batch,
   createWire,
   idleLevels,
   isSerial,
-  protocolOf,
   Line,
   type Port,
   type Wire,
-  wireCosts,
   type Wiring,
 } from '@dotglass/core/driver';
+import { type Hookup, HOST } from './hookups.js';
 
-/** What the host is assumed to add to the datasheets' times. */
-export const HOST = { lineMicros: 1, transferMicros: 20 } as const;
-
-/** One of a module's wirings, as it can be hooked up to a board. */
-export interface Hookup {
-  readonly name: string;
-  readonly wiring: Wiring;
-  /** Whether the status is read before each byte. */
-  readonly polls: boolean;
-  /** Whether an SPI device makes the clock. */
-  readonly onDevice: boolean;
-  readonly costs: BusCosts;
+/** Adds up the time that batches take on a hookup. */
+export interface Model {
+  readonly micros: number;
+  readonly transfers: number;
+  readonly wireBytes?: number;
+  add(steps: Uint32Array): void;
 }
 
-/** Each wiring in its usual form, and then on plain GPIO lines if it is serial, or polled if it is parallel. */
-export function hookupsOf({ wirings }: Module): Hookup[] {
-  return wirings.flatMap((wiring) => {
-    const hookup = (suffix: string, polls: boolean, onDevice: boolean): Hookup => {
-      const host = { ...HOST, transferMicros: onDevice ? HOST.transferMicros : undefined, polls };
-      return { name: wiring.name + suffix, wiring, polls, onDevice, costs: wireCosts(wiring, host) };
-    };
-    if (protocolOf(wiring).openDrain) return [hookup('', false, true)];
-    if (typeof wiring.protocol === 'object') return [hookup('', false, false)];
-    if (isSerial(wiring)) return [hookup('', false, true), hookup(' on GPIO', false, false)];
-    return [hookup('', false, false), hookup(', polled', true, false)];
-  });
+/** The first packet's way to the board, and the last answer's way back, as found on the emulated board. */
+const BRIDGE_LATENCY_MICROS = 400;
+
+/** Each batch takes what the bridge charges for it, and one round trip. */
+class BridgeModel implements Model {
+  micros = 0;
+  transfers = 0;
+  private readonly batch = new Batch();
+
+  constructor(private readonly hookup: Hookup) {}
+
+  add(steps: Uint32Array): void {
+    this.batch.clear();
+    for (const step of steps) this.batch.copy(step);
+    this.micros += this.batch.micros(this.hookup.costs) + HOST.roundTripMicros + BRIDGE_LATENCY_MICROS;
+    this.transfers++;
+  }
+}
+
+export function modelFor(hookup: Hookup): Model {
+  return hookup.through === 'bridge' ? new BridgeModel(hookup) : new BusModel(hookup);
 }
 
 /** The chips in each mask. */
 const CHIPS_OF = Array.from({ length: 8 }, (_, mask) => [0, 1, 2].filter((chip) => (mask >> chip) & 1));
 
 /** Runs the real wire on a port that only counts. */
-export class BusModel implements Port {
+class BusModel implements Port, Model {
   transfers = 0;
   wireBytes = 0;
   readonly transfer: Port['transfer'];
@@ -59,7 +60,8 @@ export class BusModel implements Port {
   constructor(private readonly hookup: Hookup) {
     this.wiring = hookup.wiring;
     this.levels = this.idle = idleLevels(this.wiring.protocol);
-    if (hookup.onDevice) this.transfer = (bytes, periodNanos): void => this.clockOut(bytes, periodNanos);
+    if (hookup.through === 'device')
+      this.transfer = (bytes, periodNanos): void => this.clockOut(bytes, periodNanos);
     this.wire = createWire(this.wiring, this, hookup.polls);
   }
 
@@ -74,7 +76,8 @@ export class BusModel implements Port {
   write(levels: number): void {
     const { wiring } = this;
     // A chip select that is active low is the device's own.
-    const changed = (levels ^ this.levels) & ~(this.hookup.onDevice ? this.idle & Line.select : 0);
+    const changed =
+      (levels ^ this.levels) & ~(this.hookup.through === 'device' ? this.idle & Line.select : 0);
     this.levels = levels;
     if (changed) this.call();
     if ((changed & Line.strobe) === 0) return;

@@ -1,7 +1,8 @@
 import type { Choice } from '@dotglass/cli/modules';
 import { Display } from '@dotglass/core';
 import { ManualClock, VirtualPanel } from '@dotglass/simulator';
-import { BusModel, type Hookup } from './bus-model.js';
+import { modelFor } from './bus-model.js';
+import { type Hookup } from './hookups.js';
 import { asHookedUp, prove } from './modelled-bus.js';
 import type { Row } from './results.js';
 import type { Film } from './workloads.js';
@@ -24,7 +25,7 @@ export async function withDefaults(
   await clock.advance(1000 * IDLE_SECONDS);
   const idleWrites = writes;
 
-  const model = new BusModel(hookup);
+  const model = modelFor(hookup);
   panel.watch((batch) => model.add(batch.steps));
   for (let index = 0; index < frames.length; index++) {
     await display.show(frames[index]);

@@ -3,7 +3,8 @@ import { type Bitmap, type Bus, type Module } from '@dotglass/core';
 import type { Batch, BusCosts, Driver } from '@dotglass/core/driver';
 import { VirtualPanel } from '@dotglass/simulator';
 import { baselinesFor, changedBytes, withBaseline } from './baselines.js';
-import { BusModel, type Hookup, hookupsOf } from './bus-model.js';
+import { type Model, modelFor } from './bus-model.js';
+import { type Hookup, hookupsOf } from './hookups.js';
 import { withDefaults } from './defaults.js';
 import { idleBus } from './idle-bus.js';
 import { asHookedUp, prove } from './modelled-bus.js';
@@ -107,7 +108,7 @@ type Figures = Omit<Row, 'workload' | 'kind' | 'module' | 'wiring' | 'strategy' 
 
 const tenths = (value: number): number => Number(value.toFixed(1));
 
-function figuresOf(writes: number, model: BusModel, frames: number): Figures {
+function figuresOf(writes: number, model: Model, frames: number): Figures {
   return {
     writes,
     transfers: model.transfers,
@@ -125,7 +126,7 @@ async function onHookup(
   watching: boolean,
 ): Promise<Figures> {
   const panel = new VirtualPanel(emulate, { wiring: hookup.wiring.name });
-  const model = new BusModel(hookup);
+  const model = modelFor(hookup);
   const transients: Transient[] = [];
   let index = 0;
   let writes = 0;
@@ -199,7 +200,7 @@ export async function measure(workload: Workload, choice: Choice, writesOnly: bo
 
   for (const name of baselinesFor(layout)) {
     // A baseline sends the same bytes on every wiring.
-    const models = hookups.map((hookup) => new BusModel(hookup));
+    const models = hookups.map((hookup) => modelFor(hookup));
     const writes = await provedWrites({ ...choice, module: withBaseline(module, layout, name) }, frames, {
       onBatch: (batch) => models.forEach((model) => model.add(batch.steps)),
     });

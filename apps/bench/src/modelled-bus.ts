@@ -1,7 +1,7 @@
 import type { Bitmap, Bus } from '@dotglass/core';
 import type { Batch } from '@dotglass/core/driver';
 import type { VirtualPanel } from '@dotglass/simulator';
-import type { Hookup } from './bus-model.js';
+import type { Hookup } from './hookups.js';
 
 /** An emulated panel that tells its display what a real one on this hookup would. */
 export function asHookedUp(

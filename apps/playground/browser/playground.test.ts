@@ -8,6 +8,7 @@ import { PinPanel, replay, toPng } from '@dotglass/simulator';
 import { chromium } from 'playwright-core';
 import { preview } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { Uno } from '../../../packages/bridge/test/uno.js';
 import { pages, snippetsOf } from '../../../tooling/scripts/snippets.js';
 import { fonts, PICTURE } from '../../../packages/assets/test/samples.js';
 
@@ -287,4 +288,43 @@ test("a logic analyser's capture is played", async () => {
     buffer: Buffer.from(bus.board.toVcd()),
   });
   await eventually(dots).toBe(showing('Captured'));
+});
+
+test('Connect shows the code on a board behind Web Serial, and takes its button', async () => {
+  const uno = new Uno(findModule('nhd-12864az'), { bootMillis: 1 });
+  let delivered = Promise.resolve();
+  const stop = uno.serve(
+    (bytes) =>
+      (delivered = delivered.then(() =>
+        page.evaluate((all) => globalThis.fromBoard?.(all), [...bytes]).catch(() => {}),
+      )),
+  );
+  try {
+    await page.exposeFunction('toBoard', (bytes) => uno.receive(bytes));
+    await page.addInitScript(() => {
+      const port = {
+        getInfo: () => ({ usbVendorId: 0x2341, usbProductId: 0x43 }),
+        async open() {
+          port.readable = new ReadableStream({
+            start: (stream) => (globalThis.fromBoard = (bytes) => stream.enqueue(Uint8Array.from(bytes))),
+          });
+          port.writable = new WritableStream({ write: (chunk) => globalThis.toBoard([...chunk]) });
+        },
+        close: async () => {},
+      };
+      Object.defineProperty(navigator, 'serial', {
+        value: { requestPort: async () => port, getPorts: async () => [port] },
+      });
+    });
+    await page.reload();
+    await type("label.text = 'Real'; input.listen((heard) => (label.text = heard));");
+    await eventually(dots).toBe(showing('Real'));
+    await page.click('#connect');
+    await eventually(() => String(uno.chip.glass())).toBe(showing('Real'));
+    uno.contacts = 4;
+    await eventually(() => String(uno.chip.glass())).toBe(showing('back'));
+    expect([await page.textContent('#connect'), uno.board.faults]).toEqual(['Disconnect', []]);
+  } finally {
+    stop();
+  }
 });

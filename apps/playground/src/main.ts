@@ -3,6 +3,7 @@ import { findModule, namedModules } from '@dotglass/cli/modules';
 import { Bitmap } from '@dotglass/core';
 import { type GifFrame, toGif, toPng } from '@dotglass/simulator';
 import { viewers } from './examples.js';
+import { Board } from './page/board.js';
 import { connectControls } from './page/controls.js';
 import { acceptFiles, type Dropped } from './page/drop.js';
 import { element, save } from './page/element.js';
@@ -46,16 +47,16 @@ const runner = new Runner({
     glass.show(frame);
     traffic.add(frame);
     traffic.listCommands(runner.paused);
-    film = [
-      ...film.slice(1 - GIF_FRAMES),
-      {
-        picture: Bitmap.fromBytes(module.width, module.height, frame.glass, 'msb-first'),
-        at: performance.now(),
-      },
-    ];
+    const picture = Bitmap.fromBytes(module.width, module.height, frame.glass, 'msb-first');
+    film = [...film.slice(1 - GIF_FRAMES), { picture, at: performance.now() }];
+    board.show(picture);
   },
   onTrace: (text): void => save(`${module.id}.trace`, text),
   onPrint: print,
+  onError: showError,
+});
+const board = new Board(() => module, {
+  onInput: (input): void => void runner.send({ type: 'input', input }),
   onError: showError,
 });
 const sources = new Sources({
@@ -88,6 +89,7 @@ function run(): void {
   showError('');
   Object.assign(element('console'), { textContent: '', hidden: true });
   element('held').hidden = !sources.isHeld;
+  if (isNewModule) void board.disconnect();
   film = isNewModule ? [] : film.slice(-1);
   if (isNewModule || film.length === 0) glass.reset(module);
   traffic.reset(wholeFrameWrites(module));

@@ -1,3 +1,5 @@
+import { openBridge } from '@dotglass/bridge';
+import { serialPort } from '@dotglass/bridge/node';
 import { type Bus, DotglassError, type InputSource, type Module } from '@dotglass/core';
 import { isNameOf, protocolOf } from '@dotglass/core/driver';
 import {
@@ -26,6 +28,15 @@ function openPluginBus(name: string, options: object, plugins: readonly Plugin[]
   throw new DotglassError('bad-value', `there is no bus "${name}". ${known}`);
 }
 
+function openPort(path: string, { wiring, read, device, bus, pins }: Hardware): Promise<Bus> {
+  if (device === undefined && bus === undefined && Object.keys(pins).length === 0)
+    return openBridge({ port: serialPort(path), wiring, read });
+  throw new DotglassError(
+    'bad-value',
+    'a "port" needs no "pins", "device" or "bus": the Arduino\'s pins are fixed.',
+  );
+}
+
 /** Whether the pins are named for a protocol that the module's own package brings. */
 function hasOwnProtocol({ wirings }: Module, pins: object): boolean {
   return wirings.some((wiring) => {
@@ -42,6 +53,9 @@ export async function openHardware(
   plugins: readonly Plugin[],
 ): Promise<Bus> {
   const { chip, device, address, transferMicros, pins, bus, options } = hardware;
+  if (hardware.port !== undefined) return openPort(hardware.port, hardware);
+  if (hardware.wiring !== undefined || hardware.read !== undefined)
+    throw new DotglassError('bad-value', '"wiring" and "read" go with a "port". Elsewhere the pins decide.');
   if (bus !== undefined) return openPluginBus(bus, options, plugins);
   if (device !== undefined && (/i2c/i.test(device) || address !== undefined))
     return openI2c({ chip, device, address, transferMicros, pins });
@@ -51,11 +65,12 @@ export async function openHardware(
   return openSpi({ chip, device, transferMicros, pins });
 }
 
-/** Opens the buttons and the encoder that a hardware file describes, if it has any. */
+/** Opens the buttons and the encoder that a hardware file describes, and those that its bus has itself. */
 export async function openHardwareInput(
   hardware: Hardware | undefined,
   bus: Bus,
 ): Promise<(InputSource & { close(): unknown })[]> {
-  void bus;
-  return hardware?.input ? [await openInput({ chip: hardware.chip, ...hardware.input })] : [];
+  const listen = (bus as Partial<InputSource>).listen?.bind(bus);
+  const own = listen ? [{ listen, close(): void {} }] : [];
+  return hardware?.input ? [...own, await openInput({ chip: hardware.chip, ...hardware.input })] : own;
 }

@@ -21,6 +21,10 @@ export interface Hardware {
   readonly device?: string;
   /** The I2C address, if it is not the module's. */
   readonly address?: number;
+  /** The serial port of an Arduino with the bridge's firmware, and which wiring it has, with or without its read line. */
+  readonly port?: string;
+  readonly wiring?: string;
+  readonly read?: boolean;
   /** A bus that a plugin brings, and what it is opened with. */
   readonly bus?: string;
   readonly options: object;
@@ -51,6 +55,9 @@ const checkHardware = check.record<Hardware>(
     device: check.optional(check.string),
     // JSON has no hexadecimal, so "0x3d" may be given as a string.
     address: check.optional((value, name) => check.integer(0x08, 0x77)(Number(value), name)),
+    port: check.optional(check.string),
+    wiring: check.optional(check.string),
+    read: check.optional(check.flag),
     bus: check.optional(check.string),
     options: section,
     transferMicros: check.optional(check.number(0)),

@@ -1,0 +1,4 @@
+export { type Bridge, type BridgeOptions, openBridge } from './bridge.js';
+export { bridgeCosts } from './costs.js';
+export type { BridgePort, Streams } from './port.js';
+export { webSerial, type WebSerialPort } from './web-serial.js';

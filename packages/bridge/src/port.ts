@@ -1,0 +1,14 @@
+/** An open serial port. */
+export interface Streams {
+  readonly readable: ReadableStream<Uint8Array>;
+  readonly writable: WritableStream<Uint8Array>;
+  /** Called once neither stream is locked. */
+  close(): Promise<void>;
+}
+
+/** A serial port that can be opened, and opened again after its cable was pulled. */
+export interface BridgePort {
+  /** What errors call it. */
+  readonly name: string;
+  open(baudRate: number): Promise<Streams>;
+}

@@ -29,16 +29,17 @@ await rehearse(demos.get('dashboard')!, module, panel, 14, async (display) => {
 writeFileSync(join(images, 'dashboard.gif'), toGif(frames, { look: module.look, scale: 3 }));
 
 const GAP = 6;
+const ACROSS = 5;
 const sheet = new Bitmap(
-  3 * (module.width + GAP) - GAP,
-  Math.ceil(demos.size / 3) * (module.height + GAP) - GAP,
+  ACROSS * (module.width + GAP) - GAP,
+  Math.ceil(demos.size / ACROSS) * (module.height + GAP) - GAP,
 );
 for (const [index, [name, demo]] of [...demos].entries()) {
   await rehearse(demo, module, panel, ['dashboard', 'monitor', 'log'].includes(name) ? 16.5 : 2);
   new Painter(sheet).bitmap(
     panel.glass(),
-    (index % 3) * (module.width + GAP),
-    Math.floor(index / 3) * (module.height + GAP),
+    (index % ACROSS) * (module.width + GAP),
+    Math.floor(index / ACROSS) * (module.height + GAP),
   );
 }
 writeFileSync(

@@ -15,7 +15,7 @@ rmSync(snippetFolder, { recursive: true, force: true });
 const snippets = pages().flatMap(snippetsOf);
 const textOf = (page) => readFileSync(join(root, page), 'utf8');
 
-test('every example compiles', () => {
+test.runIf(process.env.DOTGLASS_LONG)('every example compiles', () => {
   writeFileSync(join(snippetFolder, 'given.d.ts'), GIVEN);
   const compilerOptions = { types: ['node'], noUnusedLocals: false };
   writeFileSync(

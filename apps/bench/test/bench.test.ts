@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runCommand } from '@dotglass/cli';
 import { findModule } from '@dotglass/cli/modules';
-import { Group, Rect, render, systemClock, Text } from '@dotglass/core';
+import { Display, Group, Rect, render, systemClock, Text } from '@dotglass/core';
 import { wholeFrameWrites } from '@dotglass/core/driver';
-import { toPbm, VirtualPanel } from '@dotglass/simulator';
+import { PinPanel, toPbm, VirtualPanel } from '@dotglass/simulator';
 import { describe, expect, test } from 'vitest';
 import {
   FIVE,
@@ -19,7 +19,7 @@ import { bench } from '../src/command.js';
 import { measureOnBus } from '../src/hardware.js';
 import { framesOf, measure, provedWrites } from '../src/measure.js';
 import { readResults } from '../src/results.js';
-import { contestsOf } from '../src/summary.js';
+import { contestsOf, meanGains } from '../src/summary.js';
 import { logShare } from '../src/targets/widgets.js';
 import { ofFrames, recordingsAt } from '../src/workloads.js';
 
@@ -153,7 +153,7 @@ test("a recording's name stays text in every output, and a regression fails", as
   writeFileSync(path('b.json'), JSON.stringify(results));
   expect(await run(...common, '--writes-only', '--compare', path('b.json'))).toEqual({
     status: 1,
-    output: expect.stringMatching(/up from[^]*1 of 7 rows are worse/),
+    output: expect.stringMatching(/up from[^]*1 of 8 rows are worse/),
   });
   expect((await run(recording, '--module', 'st7565', '--compare', path('b.json'))).output).toMatch(
     /no row in common/,
@@ -177,3 +177,35 @@ test('on a bus that takes time, flushes are measured and the bus is closed', asy
     await expect(panel.send()).rejects.toThrow(/closed/);
   }
 });
+
+test("a capture is a workload, with its device's writes beside ours", async () => {
+  const { module, emulate } = findModule('ssd1306');
+  const bus = new PinPanel(emulate, { record: true });
+  const display = await Display.open({ module: withBaseline(module, module.layout, 'whole frame'), bus });
+  for (const text of ['One', 'Two', 'Three']) await display.show(render(new Text({ text }), module));
+  writeFileSync(path('device.vcd'), bus.board.toVcd());
+  await run(path('device.vcd'), '--module', 'ssd1306', '--writes-only', '--json', path('device.json'));
+  const [ours, device] = readResults(path('device.json')).rows;
+  expect([device.strategy, device.writes]).toEqual(['captured device', 2 * 1048]);
+  expect(ours.writes).toBeLessThan(100);
+});
+
+test.runIf(hasReference && process.env.DOTGLASS_LONG)(
+  'on I2C, the recordings never take longer than the best baseline, and 1.4 times less in the mean',
+  async () => {
+    const rows = [];
+    for (const workload of recordingsAt(join(reference, 'workloads'))) {
+      const { module, emulate } = findModule('ssd1306');
+      rows.push(
+        ...(await measure(
+          workload,
+          { module: { ...module, wirings: module.wirings.slice(0, 1) }, emulate },
+          false,
+        )),
+      );
+    }
+    const contests = contestsOf(rows).filter(({ ours }) => ours.wiring === 'i2c');
+    expect(Math.min(...contests.map(({ gain }) => gain))).toBeGreaterThanOrEqual(1);
+    expect(meanGains(contests)[0].gain).toBeGreaterThanOrEqual(1.4);
+  },
+);

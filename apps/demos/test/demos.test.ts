@@ -29,15 +29,19 @@ async function expectToShow(demo, module, panel, seconds) {
   expect(panel.warnings).toEqual([]);
 }
 
-describe.each([...demos])('%s', (_, demo) => {
-  test.each(hookups)('shows on %s, %j, at pin level with no timing fault', async (id, options) => {
+describe.each([...demos])('%s', (name, demo) => {
+  // The long run tries every demo everywhere. The quick one shares the places out among the demos.
+  const turn = [...demos.keys()].indexOf(name);
+  const share = (all) => all.filter((_, index) => process.env.DOTGLASS_LONG || (index + turn) % 5 === 0);
+
+  test.each(share(hookups))('shows on %s, %j, at pin level with no timing fault', async (id, options) => {
     const { module, emulate } = findModule(id);
     const panel = new PinPanel(emulate, options);
     await expectToShow(demo, module, panel, 4);
     expect(panel.board.faults).toEqual([]);
   });
 
-  test.each(['ks0108-192x64', 'st7565-128x32', 'st7920-256x32', 't6963c-240x128'])(
+  test.each(share(['ks0108-192x64', 'st7565-128x32', 'st7920-256x32', 't6963c-240x128', 'ssd1306']))(
     'shows on a %s',
     async (id) => {
       const { module, emulate } = findModule(id);

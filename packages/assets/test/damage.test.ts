@@ -63,7 +63,7 @@ describe.each([
         for (const [at, byte] of changes) copy[at] = byte;
         if (!outcome(read, copy)) refused++;
       }),
-      { seed: 5, numRuns: 300 },
+      { seed: 5, numRuns: process.env.DOTGLASS_LONG ? 1000 : 100 },
     );
     expect(refused).toBeGreaterThan(0);
   });

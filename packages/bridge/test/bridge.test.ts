@@ -18,7 +18,7 @@ const QUIET = { repair: false, autoFlush: false };
 const SMALL = { overrides: { width: 64 } };
 
 // These times are the emulated board's, and are the same on any computer.
-describe.each(HOOKUPS.filter((_, index) => LONG || [0, 2, 3, 5, 6].includes(index)))(
+describe.each(HOOKUPS.filter((_, index) => LONG || [2, 5, 6].includes(index)))(
   'the %s on %s',
   (id, wiring) => {
     test('shows the demos with no wrong dot or fault, at the pace that is modelled', async () => {

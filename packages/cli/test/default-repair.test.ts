@@ -40,7 +40,7 @@ const FOUR = ['nhd-12864az', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f'];
 
 describe.each([...FOUR, 'st7565-128x32', 'ks0108-128x32', 't6963c-240x64'])('%s', (id) => {
   test('noise anywhere in RAM is off the glass within 12 s, and never comes back as it scrolls and flips', async () => {
-    for (let seed = 1; seed <= 4; seed++) {
+    for (let seed = 1; seed <= (process.env.DOTGLASS_LONG ? 4 : 1); seed++) {
       const random = seededRandom(seed);
       const { panel, chip, clock, display, page } = await open(id);
       const tour = [0, 1, 2, 3, 11, 19, 27, 35, 43, 51, 59, 67, 66, 0].map((rows) => page(rows));

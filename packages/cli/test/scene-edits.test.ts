@@ -136,7 +136,7 @@ describe.each(['ks0108', 'st7565', 'st7920', 't6963c'])('%s', (chip) => {
           }
           expect(panel.warnings).toEqual([]);
         }),
-        { seed: rotation + 1, numRuns: 20 },
+        { seed: rotation + 1, numRuns: process.env.DOTGLASS_LONG ? 20 : 5 },
       );
     },
   );

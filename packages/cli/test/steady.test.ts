@@ -85,7 +85,7 @@ describe.each(['nhd-12864az', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f', '
         ? [`${wiring.name} on spidev`, wiring, { lineMicros: 1, transferMicros: 20 }]
         : [`${wiring.name}, polled`, wiring, { lineMicros: 1, polls: true }],
     ]);
-    test.each(LONG ? hookups : hookups.slice(0, 2))(
+    test.each(LONG ? hookups : hookups.slice(0, 1))(
       'on %s, no dot of a fixed bar is wrong for over 5% of the time while text scrolls',
       async (_, wiring, host) => {
         for (const step of LONG ? [1, 2, 3, 4, 5, 6, 7, 8] : [1, 8]) {
@@ -109,7 +109,7 @@ describe.each(['nhd-12864az', 'nhd-c12864a1z', 'nhd-12864ez', 'nhd-12864wg-f', '
   },
 );
 
-test.each(['t6963c', 't6963c-240x64', 't6963c-240x128'])(
+test.each(LONG ? ['t6963c', 't6963c-240x64', 't6963c-240x128'] : ['t6963c'])(
   'flipping between pages of text on a %s shows no dot that is in neither',
   async (id) => {
     const choice = findModule(id);

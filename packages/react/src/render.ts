@@ -27,7 +27,7 @@ class Top extends Parent {
   }
 
   settle(): void {
-    const widgets = this.shown.filter((thing) => thing instanceof Widget) as Widget[];
+    const widgets = this.shown.filter((thing) => thing instanceof Widget);
     arrange(this.group, this.shown.filter((thing) => !(thing instanceof Widget)) as SceneNode[]);
     this.stack.setChildren(widgets);
     if (widgets.length > 0 && !this.ui.screen) this.ui.show(this.stack);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { emulate } from '../src/emulator/index.js';
 import { nhd12864wgF, t6963c } from '../src/index.js';
 
-test.each([
+const VARIANTS = [
   ['NHD-12864WG-F', nhd12864wgF(), 3],
   ['6 dots a byte', t6963c({ dotsPerByte: 6 }), 1],
   ['240x64', t6963c({ width: 240 }), 1],
@@ -11,11 +11,16 @@ test.each([
   ['240x128 at 6 dots a byte', t6963c({ width: 240, height: 128, dotsPerByte: 6 }), 1],
   ['100x60, with no tile cache', t6963c({ width: 100, height: 60, tileCache: false }), 1],
   ['double buffered', t6963c({ doubleBuffer: true }), 1],
-])('%s conforms', async (_, module, rounds) => {
-  expect(
-    await checkConformance({ module, emulate, rounds: process.env.DOTGLASS_LONG ? rounds : 1 }),
-  ).toHaveLength(11);
-});
+];
+
+test.each(process.env.DOTGLASS_LONG ? VARIANTS : VARIANTS.slice(0, 2))(
+  '%s conforms',
+  async (_, module, rounds) => {
+    expect(
+      await checkConformance({ module, emulate, rounds: process.env.DOTGLASS_LONG ? rounds : 1 }),
+    ).toHaveLength(11);
+  },
+);
 
 test('a wrong profile is refused by name', () => {
   expect(() => t6963c({ width: 240, height: 128, doubleBuffer: true })).toThrow(

@@ -128,7 +128,7 @@ export class Scope {
     };
     return new Proxy(display, {
       get: (_, name: keyof Display): unknown => {
-        const value: unknown = own[name] ?? display[name];
+        const value: unknown = Reflect.get(Object.hasOwn(own, name) ? own : display, name);
         if (typeof value !== 'function' || name === ('constructor' as string)) return value;
         return this.hasEnded ? (): Promise<never> => new Promise(() => {}) : value.bind(display);
       },

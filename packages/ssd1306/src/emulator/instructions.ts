@@ -102,33 +102,39 @@ function solomon(horizontalOperands: number, diagonalOperands: number): Row[] {
   ];
 }
 
+const SSD1306: readonly Row[] = [
+  ...COMMON,
+  ...solomon(6, 5),
+  [0x23, 0x23, 'fade and blink', 1, ([, fade]): Changes => ({ fade })],
+  [0x8d, 0x8d, 'charge pump', 1, ([, setting]): Changes => ({ pump: (setting & 4) !== 0 })],
+  [0xd6, 0xd6, 'zoom', 1, ([, setting]): Changes => ({ zoomed: (setting & 1) === 1 })],
+];
+
+const SSD1309: readonly Row[] = [
+  ...COMMON,
+  ...solomon(7, 7),
+  [0x2c, 0x2d, 'content scroll', 7, (shift): Changes => ({ shift })],
+  [0xdc, 0xdc, 'GPIO', 1, ([, gpio]): Changes => ({ gpio: gpio & 3 })],
+  [0xfd, 0xfd, 'command lock', 1, ([, setting]): Changes => ({ locked: (setting & 4) !== 0 })],
+];
+
+const SH1106: readonly Row[] = [
+  ...COMMON,
+  [0x30, 0x33, 'pump voltage', 0, ([code]): Changes => ({ pumpVoltage: code & 3 })],
+  [0xad, 0xad, 'DC-DC', 1, ([, setting]): Changes => ({ pump: (setting & 1) === 1 })],
+  [0xe0, 0xe0, 'read-modify-write', 0, (_, now): Changes => ({ returnColumn: now.column })],
+  [
+    0xee,
+    0xee,
+    'end',
+    0,
+    (_, now): Changes => ({ column: now.returnColumn ?? now.column, returnColumn: undefined }),
+  ],
+];
+
 /** Each controller's instruction set. */
 export const INSTRUCTIONS: Readonly<Record<Ssd1306Profile['controller'], readonly Row[]>> = {
-  ssd1306: [
-    ...COMMON,
-    ...solomon(6, 5),
-    [0x23, 0x23, 'fade and blink', 1, ([, fade]): Changes => ({ fade })],
-    [0x8d, 0x8d, 'charge pump', 1, ([, setting]): Changes => ({ pump: (setting & 4) !== 0 })],
-    [0xd6, 0xd6, 'zoom', 1, ([, setting]): Changes => ({ zoomed: (setting & 1) === 1 })],
-  ],
-  ssd1309: [
-    ...COMMON,
-    ...solomon(7, 7),
-    [0x2c, 0x2d, 'content scroll', 7, (shift): Changes => ({ shift })],
-    [0xdc, 0xdc, 'GPIO', 1, ([, gpio]): Changes => ({ gpio: gpio & 3 })],
-    [0xfd, 0xfd, 'command lock', 1, ([, setting]): Changes => ({ locked: (setting & 4) !== 0 })],
-  ],
-  sh1106: [
-    ...COMMON,
-    [0x30, 0x33, 'pump voltage', 0, ([code]): Changes => ({ pumpVoltage: code & 3 })],
-    [0xad, 0xad, 'DC-DC', 1, ([, setting]): Changes => ({ pump: (setting & 1) === 1 })],
-    [0xe0, 0xe0, 'read-modify-write', 0, (_, now): Changes => ({ returnColumn: now.column })],
-    [
-      0xee,
-      0xee,
-      'end',
-      0,
-      (_, now): Changes => ({ column: now.returnColumn ?? now.column, returnColumn: undefined }),
-    ],
-  ],
+  ssd1306: SSD1306,
+  ssd1309: SSD1309,
+  sh1106: SH1106,
 };

@@ -83,6 +83,7 @@ test.each([...FIVE, 'ssd1306'].flatMap((id) => findModule(id).module.wirings.map
 
 test.each([
   ['a sigrok session', session],
+  ['a CSV with its time last, and more columns', saleae().replace(/^([^,\n]*), (.*)$/gm, '$2, $1, note,')],
   ['a gzipped Saleae CSV', gzipSync(saleae())],
   [
     'a CSV from a spreadsheet',
@@ -149,6 +150,7 @@ test('a missing channel lists those found, --pins settles it, and every output i
 
 test.each([
   ['Time[s], SCL, SDA\n0, 1, 1\n1, 1, 2\n', 'line 3: "2" is not a level'],
+  ['Time[s], SCL, SDA\n0, 1, 1\n#REF!, 1, 0\n', 'line 3: the time "#REF!"'],
   ['Time[s], SCL, SDA\n5, 1, 1\n1, 1, 0\n', 'line 3: the time "1"'],
   [oled.vcd.slice(0, 90), /line \d+: the VCD is cut short/],
   [gzipSync(saleae()).subarray(0, 30_000), /gzip data is damaged or cut short.*offset/],

@@ -13,6 +13,7 @@ export class CsvReader implements LineReader {
   private periodNanos = NaN;
   /** Nanoseconds to a unit of the time column, if there is one. */
   private unitNanos: number | undefined;
+  private timeColumn = -1;
   private rows = 0;
   private time = -Infinity;
 
@@ -20,7 +21,9 @@ export class CsvReader implements LineReader {
 
   line(text: string, fail: Fail): void {
     if (!/[^\s,;"]/.test(text)) return;
-    if (/^"?([;#]|META |sep=)/i.test(text)) return this.comment(text);
+    // Among the rows, a "#" is a spreadsheet's error and no comment.
+    if (/^(; ?[a-z]|META )/i.test(text) || (!this.masks && /^"?([;#] |#|sep=)/i.test(text)))
+      return this.comment(text);
     if (this.masks) this.row(this.fieldsOf(text), this.masks, fail);
     else this.header(text, fail);
   }
@@ -49,9 +52,10 @@ export class CsvReader implements LineReader {
     while (fields.at(-1) === '') fields.pop();
     if (fields.length > MOST_CHANNELS) fail(`a capture may have at most ${MOST_CHANNELS} channels`);
     const isData = fields.every((field) => /^[01]$/.test(field));
-    if (TIME_COLUMN.test(fields[0])) this.unitNanos = this.unitOf(fields.shift()!);
+    this.timeColumn = fields.findIndex((field) => TIME_COLUMN.test(field));
+    if (this.timeColumn >= 0) this.unitNanos = this.unitOf(fields.splice(this.timeColumn, 1)[0]);
     if (Number.isNaN(this.unitNanos ?? this.periodNanos))
-      fail('the CSV needs a first column such as "Time [s]", or a comment such as "; Samplerate: 2 MHz"');
+      fail('the CSV needs a column such as "Time [s]", or a comment such as "; Samplerate: 2 MHz"');
     const isUnnamed = isData || fields.every((field) => /^logic$/i.test(field));
     this.masks = this.sink.channels(
       isUnnamed ? (this.listed ?? fields.map((_, index) => `D${index}`)) : fields,
@@ -69,21 +73,21 @@ export class CsvReader implements LineReader {
 
   private row(fields: string[], masks: readonly number[], fail: Fail): void {
     const { unitNanos } = this;
-    const first = unitNanos === undefined ? 0 : 1;
+    const [stamp = ''] = unitNanos === undefined ? [] : fields.splice(this.timeColumn, 1);
     const time =
       unitNanos === undefined
         ? this.rows * this.periodNanos
-        : Number(fields[0].replace(',', '.')) * unitNanos;
+        : Number(stamp.replace(',', '.') || NaN) * unitNanos;
     if (!(time >= this.time))
-      fail(`the time ${JSON.stringify(fields[0].slice(0, 30))} is not a number, or goes back`);
-    if (fields.length < first + masks.length)
-      fail(`the row has ${fields.length} fields, not ${first + masks.length}`);
+      fail(`the time ${JSON.stringify(stamp.slice(0, 30))} is not a number, or goes back`);
+    if (fields.length < masks.length) fail(`the row has ${fields.length} levels, not ${masks.length}`);
     let levels = 0;
     for (let channel = 0; channel < masks.length; channel++) {
       if (masks[channel] === 0) continue;
-      const level = fields[first + channel].trim();
-      if (level === '1') levels |= masks[channel];
-      else if (level !== '0') fail(`${JSON.stringify(level.slice(0, 20))} is not a level, 0 or 1`);
+      const level = Number(fields[channel].trim() || NaN);
+      if (level === 1) levels |= masks[channel];
+      else if (level !== 0)
+        fail(`${JSON.stringify(fields[channel].trim().slice(0, 20))} is not a level, 0 or 1`);
     }
     this.rows++;
     this.time = time;

@@ -20,7 +20,10 @@ function formatOf(start: Uint8Array): 'sigrok' | 'vcd' | 'csv' | undefined {
   const text = decoderFor(start).decode(start);
   if (/^\s*(META .*\s*)?\$[a-z]/i.test(text)) return 'vcd';
   // A trace has commas only in its comments.
-  return /^\s*trace\s/im.test(text) || !/[,;\t|] ?"?[01]"?\s*$/m.test(text) ? undefined : 'csv';
+  if (/^\s*trace\s/im.test(text)) return undefined;
+  const isTable =
+    /^[^\n#]*(\btime\b.*[,;\t|]|[,;\t|].*\btime\b)|^"?[-\d.]+"?[,;\t|] ?"?[01]"?\s*([,;\t|]|$)/im.test(text);
+  return isTable && !text.includes('\0') && !/^\s*P[1-6]\s/.test(text) ? 'csv' : undefined;
 }
 
 /** Whether a file is a logic analyser's capture: VCD, a sigrok session or CSV, gzipped or not. */

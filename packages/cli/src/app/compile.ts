@@ -33,6 +33,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** A file's path from here, unless that leads up out of this folder. */
+function shortest(file: string): string {
+  return relative('.', file).startsWith('..') ? file : relative('.', file);
+}
+
 async function bundle(path: string): Promise<{ code: string; map: SourceMap; files: string[] }> {
   const { build } = await import('esbuild');
   const from = JSON.stringify(pathToFileURL(path).href);
@@ -64,7 +69,9 @@ async function bundle(path: string): Promise<{ code: string; map: SourceMap; fil
   } catch (error) {
     const [{ text, location } = { text: messageOf(error), location: null }] =
       (error as BuildFailure).errors ?? [];
-    const where = location ? `${location.file}:${location.line}:${location.column + 1}` : path;
+    const where = location
+      ? `${shortest(resolve(location.file))}:${location.line}:${location.column + 1}`
+      : path;
     throw new CompileError(`${where}: ${text}`, resolve(location?.file ?? path));
   }
 }
@@ -95,7 +102,7 @@ export async function compile(path: string): Promise<Program> {
       const entry = line ? (map.findEntry(Number(line) - 1, Number(column) - 1) as SourceMapping) : undefined;
       if (!entry?.originalSource) return `${path}: ${messageOf(error)}`;
       const file = fileURLToPath(new URL(entry.originalSource, pathToFileURL(resolve('app.mjs'))));
-      return `${relative('.', file)}:${entry.originalLine + 1}:${entry.originalColumn + 1}: ${messageOf(error)}`;
+      return `${shortest(file)}:${entry.originalLine + 1}:${entry.originalColumn + 1}: ${messageOf(error)}`;
     },
   };
 }

@@ -35,8 +35,8 @@ export class Editor {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert },
       selection: { anchor: 0 },
-      scrollIntoView: true,
     });
+    this.view.scrollDOM.scrollTop = 0;
     this.replacing = false;
   }
 }

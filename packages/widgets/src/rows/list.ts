@@ -17,17 +17,14 @@ export interface ListRow {
   readonly value?: string | number;
 }
 
-/** What `Row` may be inferred as. For an array of strings that is the whole result of its `at`. */
-type AnyRow = ListRow | string | undefined;
-
 /** An array of strings or rows, or anything else that can give one by its index. */
-export interface ListItems<Row extends AnyRow = never> {
+export interface ListItems<Row extends ListRow = never> {
   readonly length: number;
   at(index: number): string | Row | undefined;
 }
 
 /** The properties of a {@link List}. */
-export interface ListProps<Row extends AnyRow = never> extends SelectableProps {
+export interface ListProps<Row extends ListRow = never> extends SelectableProps {
   /** Only the items in view are asked for, and those near them when the selected one has moved. After changing them, set a new object. */
   items: ListItems<Row>;
   /** Draws a row at the origin in place of the usual look. The list marks the selected one afterwards. */
@@ -61,7 +58,10 @@ export function cellText(value: string | number | undefined): string {
 }
 
 /** A scrolling list of any length. For rows that arrive later, say `new List<ListRow>()`. */
-export class List<Row extends AnyRow = never> extends Selectable<ListProps<Row>> {
+export class List<Row extends ListRow = never> extends Selectable<ListProps<Row>> {
+  // Strings come first and say nothing of `Row`, which would else be inferred as `ListRow` from them.
+  constructor(options?: Partial<ListProps>);
+  constructor(options: Partial<ListProps<Row>>);
   constructor(options: Partial<ListProps<Row>> = {}) {
     super(kind as WidgetKind<ListProps<Row>>, options);
   }

@@ -1,12 +1,21 @@
-// Installs and builds the workspace. Given turbo filters, it builds just the code of those packages and what they run.
+// Installs and builds the workspace, or just the code that one of the goals below runs.
 // It runs before anything is installed, so it is plain JavaScript.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import process from 'node:process';
 
+/** Turbo's arguments for each goal. */
+const GOALS = {
+  all: 'build types',
+  demos: '//#build:demos',
+  bench: '//#build:demos @dotglass/bench#build',
+  tests:
+    'build:demos build --filter=// --filter=@dotglass/bench --filter=@dotglass/testing --filter="./examples/*"',
+};
+
 const root = join(import.meta.dirname, '..');
-const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined);
 const env = {
   ...process.env,
   PATH: join(root, 'node_modules', '.bin') + delimiter + process.env.PATH,
@@ -14,14 +23,19 @@ const env = {
   DOTGLASS_BUILDING: '1',
 };
 
-const names = process.argv[1] === import.meta.filename ? process.argv.slice(2) : [];
-const tasks = names.length > 0 ? `build ${names.map((name) => `--filter=${name}`).join(' ')}` : 'build types';
-
-for (const command of [
-  `npx -y ${packageManager} install --frozen-lockfile --prod=false --config.confirmModulesPurge=false --loglevel=error`,
-  `turbo run ${tasks} --output-logs=errors-only`,
-]) {
+function run(command) {
   // Progress goes to standard error, which leaves standard output to the program that runs next.
   const { status } = spawnSync(command, { cwd: root, env, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
+
+// pnpm keeps a copy of the lock file that it last installed in full.
+if (read('node_modules/.pnpm/lock.yaml') !== read('pnpm-lock.yaml')) {
+  const { packageManager } = JSON.parse(read('package.json'));
+  run(
+    `npx -y ${packageManager} install --frozen-lockfile --prod=false --config.confirmModulesPurge=false --loglevel=error`,
+  );
+}
+
+const [goal = 'all'] = process.argv[1] === import.meta.filename ? process.argv.slice(2) : [];
+run(`turbo run ${GOALS[goal]} --output-logs=errors-only`);

@@ -1,6 +1,7 @@
 // A bundler can shorten `#names` and not the names of `private` members. This turns one into the other in the
 // built code, for classes that users never hold: a proxy around a public object would break on a `#name`.
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 const ENTRIES = ['src/index.ts', 'src/driver/index.ts'];
 
@@ -18,8 +19,10 @@ const readOf = (field) =>
   field.replace(/(\w+)(?:: (\w+))?/, (_, name, alias = name) => `${alias} = this.${name}`);
 
 /** A rollup plugin, to run after TypeScript's syntax is gone. Lines stay where they are. */
-export function privateNames() {
-  const entries = ENTRIES.filter(existsSync).map((path) => readFileSync(path, 'utf8'));
+export function privateNames(folder) {
+  const entries = ENTRIES.map((path) => join(folder, path))
+    .filter(existsSync)
+    .map((path) => readFileSync(path, 'utf8'));
   const exported = new Set(entries.join().match(/\w+/g));
   return {
     name: 'private-names',

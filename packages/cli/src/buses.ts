@@ -1,16 +1,6 @@
-import { openBridge } from '@dotglass/bridge';
-import { serialPort } from '@dotglass/bridge/node';
 import { type Bus, DotglassError, type InputSource, type Module } from '@dotglass/core';
 import { isNameOf, protocolOf } from '@dotglass/core/driver';
-import {
-  type LinesOptions,
-  openI2c,
-  openInput,
-  openLines,
-  openParallel,
-  openSpi,
-  type ParallelOptions,
-} from '@dotglass/linux';
+import type { LinesOptions, ParallelOptions } from '@dotglass/linux';
 import type { Hardware } from './hardware.js';
 import type { Plugin } from './modules/index.js';
 
@@ -28,13 +18,15 @@ function openPluginBus(name: string, options: object, plugins: readonly Plugin[]
   throw new DotglassError('bad-value', `there is no bus "${name}". ${known}`);
 }
 
-function openPort(path: string, { wiring, read, device, bus, pins }: Hardware): Promise<Bus> {
-  if (device === undefined && bus === undefined && Object.keys(pins).length === 0)
-    return openBridge({ port: serialPort(path), wiring, read });
-  throw new DotglassError(
-    'bad-value',
-    'a "port" needs no "pins", "device" or "bus": the Arduino\'s pins are fixed.',
-  );
+async function openPort(path: string, { wiring, read, device, bus, pins }: Hardware): Promise<Bus> {
+  if (device !== undefined || bus !== undefined || Object.keys(pins).length > 0)
+    throw new DotglassError(
+      'bad-value',
+      'a "port" needs no "pins", "device" or "bus": the Arduino\'s pins are fixed.',
+    );
+  const { openBridge } = await import('@dotglass/bridge');
+  const { serialPort } = await import('@dotglass/bridge/node');
+  return openBridge({ port: serialPort(path), wiring, read });
 }
 
 /** Whether the pins are named for a protocol that the module's own package brings. */
@@ -46,7 +38,7 @@ function hasOwnProtocol({ wirings }: Module, pins: object): boolean {
   });
 }
 
-/** Opens the bus that a hardware file describes. */
+/** Opens the bus that a hardware file describes. Its package loads only now, so that other commands start sooner. */
 export async function openHardware(
   hardware: Hardware,
   module: Module,
@@ -57,6 +49,7 @@ export async function openHardware(
   if (hardware.wiring !== undefined || hardware.read !== undefined)
     throw new DotglassError('bad-value', '"wiring" and "read" go with a "port". Elsewhere the pins decide.');
   if (bus !== undefined) return openPluginBus(bus, options, plugins);
+  const { openI2c, openLines, openParallel, openSpi } = await import('@dotglass/linux');
   if (device !== undefined && (/i2c/i.test(device) || address !== undefined))
     return openI2c({ chip, device, address, transferMicros, pins });
   if (device === undefined && hasOwnProtocol(module, pins)) return openLines({ chip, pins } as LinesOptions);
@@ -72,5 +65,7 @@ export async function openHardwareInput(
 ): Promise<(InputSource & { close(): unknown })[]> {
   const listen = (bus as Partial<InputSource>).listen?.bind(bus);
   const own = listen ? [{ listen, close(): void {} }] : [];
-  return hardware?.input ? [...own, await openInput({ chip: hardware.chip, ...hardware.input })] : own;
+  if (!hardware?.input) return own;
+  const { openInput } = await import('@dotglass/linux');
+  return [...own, await openInput({ chip: hardware.chip, ...hardware.input })];
 }

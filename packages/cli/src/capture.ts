@@ -3,7 +3,8 @@ import { Display } from '@dotglass/core';
 import type { Emulator } from '@dotglass/core/driver';
 import { type CaptureOptions, CaptureReplay, isCapture, VirtualPanel } from '@dotglass/simulator';
 import { type Arguments, UsageError } from './command.js';
-import { about, readInput } from './files.js';
+import { about } from './files.js';
+import { readInput } from './input.js';
 import type { Choice } from './modules/index.js';
 
 /** The flags that say how a capture is decoded. */

@@ -2,7 +2,6 @@ import { type Choice, findModule } from './modules/index.js';
 import { type Arguments, UsageError } from './command.js';
 import { about } from './files.js';
 import { openHardware, type RealPanel } from './buses.js';
-import { readHardware } from './hardware.js';
 import { loadPlugins, pluginFlag } from './plugins.js';
 
 /** The flags that choose an emulated module. */
@@ -45,7 +44,9 @@ export async function chooseModule(
       await loadPlugins(args),
     );
   if (args.has('module')) throw new UsageError('the hardware file names the module, so leave --module out.');
-  const [hardware, plugins] = [readHardware(path), await loadPlugins(args)];
+  const { readHardware } = await import('./hardware.js');
+  const hardware = readHardware(path);
+  const plugins = await loadPlugins(args);
   const choice = about(path, () =>
     findModule(hardware.module, { ...hardware.overrides, ...overrides }, plugins),
   );

@@ -1,7 +1,8 @@
 import { type ImageOptions, loadFrames } from '@dotglass/assets';
 import { type Bitmap, DotglassError } from '@dotglass/core';
 import type { Arguments } from './command.js';
-import { aboutEach, readInput } from './files.js';
+import { aboutEach } from './files.js';
+import { readInput } from './input.js';
 
 /** The flags that say how an image becomes dots. */
 export const imageFlags: Readonly<Record<string, string>> = {

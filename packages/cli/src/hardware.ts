@@ -2,7 +2,8 @@ import { check, DotglassError, type Rotation } from '@dotglass/core';
 import { decodeText } from '@dotglass/core/driver';
 import type { InputOptions } from '@dotglass/linux';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
-import { about, readInput } from './files.js';
+import { about } from './files.js';
+import { readInput } from './input.js';
 
 /** What a hardware file holds. */
 export interface Hardware {

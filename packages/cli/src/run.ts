@@ -1,42 +1,41 @@
 import { readFileSync } from 'node:fs';
 import { type Command, runCommand, type Streams, UsageError } from './command.js';
-import { convert } from './commands/convert.js';
-import { init } from './commands/init.js';
-import { modules } from './commands/modules.js';
-import { play } from './commands/play.js';
-import { replay } from './commands/replay.js';
-import { runApp } from './commands/run.js';
-import { testcard } from './commands/testcard.js';
 
-const commands = new Map<string, Command>(
-  Object.entries({ init, run: runApp, play, replay, modules, testcard, convert }),
-);
+/** Each command loads when it is named, so that none pays for the others' imports. */
+const commands = new Map<string, () => Promise<Command>>([
+  ['init', async (): Promise<Command> => (await import('./commands/init.js')).init],
+  ['run', async (): Promise<Command> => (await import('./commands/run.js')).runApp],
+  ['play', async (): Promise<Command> => (await import('./commands/play.js')).play],
+  ['replay', async (): Promise<Command> => (await import('./commands/replay.js')).replay],
+  ['modules', async (): Promise<Command> => (await import('./commands/modules.js')).modules],
+  ['testcard', async (): Promise<Command> => (await import('./commands/testcard.js')).testcard],
+  ['convert', async (): Promise<Command> => (await import('./commands/convert.js')).convert],
+]);
 
-const overview: Command = {
-  usage: 'dotglass COMMAND',
-  summary: [
-    ...[...commands].map(([name, { summary }]) => `  ${name.padEnd(9)} ${summary}`),
-    '',
-    'Each command has its own --help.',
-  ].join('\n'),
-  operands: [0, 0],
-  flags: { version: 'Prints the version.' },
-  run(args, { stdout }): void {
-    if (!args.has('version')) throw new UsageError(`name a command: ${[...commands.keys()].join(', ')}.`);
-    const manifest = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
-      version: string;
-    };
-    stdout.write(`${manifest.version}\n`);
-  },
-};
+function version(): string {
+  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+async function overview(): Promise<Command> {
+  const lines: string[] = [];
+  for (const [name, load] of commands) lines.push(`  ${name.padEnd(9)} ${(await load()).summary}`);
+  return {
+    usage: 'dotglass COMMAND',
+    summary: [...lines, '', 'Each command has its own --help.'].join('\n'),
+    operands: [0, 0],
+    flags: { version: 'Prints the version.' },
+    run(args, { stdout }): void {
+      if (!args.has('version')) throw new UsageError(`name a command: ${[...commands.keys()].join(', ')}.`);
+      stdout.write(`${version()}\n`);
+    },
+  };
+}
 
 /** Runs the `dotglass` command with these arguments, and returns its exit status. */
-export function run(argv: readonly string[], streams: Streams = process): Promise<number> {
-  const command = commands.get(argv[0]);
-  if (command) return runCommand(command, argv.slice(1), streams);
-  return runCommand(
-    overview,
-    argv[0]?.startsWith('-') ? argv : argv[0] === 'help' ? ['--help'] : [],
-    streams,
-  );
+export async function run(argv: readonly string[], streams: Streams = process): Promise<number> {
+  const load = commands.get(argv[0]);
+  if (load) return runCommand(await load(), argv.slice(1), streams);
+  const flags = argv[0]?.startsWith('-') ? argv : [];
+  return runCommand(await overview(), argv[0] === 'help' ? ['--help'] : flags, streams);
 }

@@ -84,21 +84,19 @@ test.each([
   expect(readHardware(path('panel.json'))).toMatchObject(JSON.parse(json));
 });
 
+/** The built command, for what reaches the worker thread, which needs built files. */
+const built = (...argv) => spawnSync(process.execPath, [entry, ...argv], { encoding: 'utf8' });
+
 test.each([
   [json.replace('20 }', '20'), /line 8: this is not JSON \(close brace expected\)/],
   [json.replace('"version": 1', '"version": 2'), /version must be 1, not 2/],
   [json.replace('contrast', 'contrst'), /no field "contrst"/],
-  [json.replace('"a0"', '"dc"'), /no field "dc"/],
   [json.replace('"version": 1', '"input": { "kernel": "x" }'), /no "kernel" field/],
-  [json.replace('/dev/spidev0.0', path('absent')), /no such device|need Linux/],
-])('hardware file %# is refused in one line that names it', async (content, message) => {
+  [json.replace('"a0"', '"dc"'), /no field "dc"/, built],
+  [json.replace('/dev/spidev0.0', path('absent')), /no such device|need Linux/, built],
+])('hardware file %# is refused in one line that names it', async (content, message, run = dotglass) => {
   writeFileSync(path('bad.json'), content);
-  // The built command, since the worker thread needs built files.
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    [entry, 'testcard', '--hardware', path('bad.json')],
-    { encoding: 'utf8' },
-  );
+  const { status, stderr } = await run('testcard', '--hardware', path('bad.json'));
   expect([status, stderr.split('\n')]).toEqual([1, [expect.stringContaining(path('bad.json')), '']]);
   expect(stderr).toMatch(message);
 });

@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { loadFrames } from '@dotglass/assets';
@@ -108,7 +108,7 @@ test('openApp takes a function, and finds text on the glass', async () => {
 });
 
 test('init writes an app that runs, and overwrites nothing', async () => {
-  execFileSync(process.execPath, [entry, 'init', at('new')]);
+  await dotglass('init', at('new'));
   const after = (keys) => command('run', 'new/app.ts', '--keys', keys).stdout;
   expect(after('select')).not.toBe(after('0'));
   writeFileSync(at('new/app.ts'), 'mine');

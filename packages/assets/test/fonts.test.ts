@@ -136,17 +136,16 @@ describe.skipIf(!installed)("Debian's fonts", () => {
   test.each([
     [X11, '.pcf.gz'],
     [CONSOLE, '.psf.gz'],
-  ])('every one in %s loads', (folder, ending) => {
+  ])('those in %s load: every one in the long run, and else every eighth', (folder, ending) => {
+    const paths = files(folder, ending).filter((_, index) => process.env.DOTGLASS_LONG || index % 8 === 0);
     const unmapped = [];
-    for (const path of files(folder, ending)) {
+    for (const path of paths) {
       const font = loadFont(readFileSync(path));
       const codePoints = [...font.codePoints()];
       expect(font.glyph(codePoints.at(-1)), path).toBeDefined();
       if (font.encoding === 'font-specific') unmapped.push(path.slice(folder.length));
     }
-    console.log(
-      `${files(folder, ending).length} ${ending} fonts load; font-specific: ${unmapped.join(' ') || 'none'}`,
-    );
+    console.log(`${paths.length} ${ending} fonts load; font-specific: ${unmapped.join(' ') || 'none'}`);
   });
 
   test('a sample agrees dot for dot with pcf2bdf', () => {

@@ -28,7 +28,8 @@ class Top extends Parent {
 
   settle(): void {
     const widgets = this.shown.filter((thing) => thing instanceof Widget);
-    arrange(this.group, this.shown.filter((thing) => !(thing instanceof Widget)) as SceneNode[]);
+    const nodes = this.shown.filter((thing): thing is SceneNode => !(thing instanceof Widget));
+    arrange(this.group, nodes);
     this.stack.setChildren(widgets);
     if (widgets.length > 0 && !this.ui.screen) this.ui.show(this.stack);
   }

@@ -1,6 +1,6 @@
 import { Emulator, type Instruction, type Module } from '@dotglass/core/driver';
 import type { Ssd1306Profile } from '../profile.js';
-import { AFTER_RESET, INSTRUCTIONS, type Row, type Ssd1306Registers } from './instructions.js';
+import { AFTER_RESET, instructionsOf, type Row, type Ssd1306Registers } from './instructions.js';
 
 export type { Ssd1306Registers } from './instructions.js';
 
@@ -20,7 +20,7 @@ export class Ssd1306Emulator extends Emulator {
     const columns = module.controller === 'sh1106' ? 132 : 128;
     super(module, 8 * columns);
     this.columns = columns;
-    this.table = INSTRUCTIONS[module.controller].map((row) => [
+    this.table = instructionsOf(module.controller).map((row) => [
       row[0],
       row[1],
       row[2],

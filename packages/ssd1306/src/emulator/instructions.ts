@@ -132,9 +132,7 @@ const SH1106: readonly Row[] = [
   ],
 ];
 
-/** Each controller's instruction set. */
-export const INSTRUCTIONS: Readonly<Record<Ssd1306Profile['controller'], readonly Row[]>> = {
-  ssd1306: SSD1306,
-  ssd1309: SSD1309,
-  sh1106: SH1106,
-};
+/** A controller's instruction set. */
+export function instructionsOf(controller: Ssd1306Profile['controller']): readonly Row[] {
+  return { ssd1306: SSD1306, ssd1309: SSD1309, sh1106: SH1106 }[controller];
+}

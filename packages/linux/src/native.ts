@@ -6,9 +6,9 @@ import type { Kernel } from './kernel.js';
 /** A sleep costs about this much CPU time itself, so a shorter wait is spun. */
 const SHORTEST_SLEEP_NANOS = 25_000;
 
-/** The most of a wait that is spun to make up for a late wake-up, and the step by which that part adapts. */
-const MOST_SPIN_NANOS = 3000;
-const SPIN_STEP_NANOS = 200;
+/** The steps by which a sleep's lead adapts. They settle where one sleep in four ends early, and the rest of it is spun. */
+const LEAD_UP_NANOS = 100;
+const LEAD_DOWN_NANOS = 300;
 
 const PR_SET_TIMERSLACK = 29;
 
@@ -22,16 +22,16 @@ function now(): number {
   return performance.now() * 1e6;
 }
 
-/** Waits by sleeping, and spins only for about as long as this machine oversleeps. `sharpen` runs before the first sleep. */
+/** Waits by sleeping, and asks to wake as much too soon as this machine oversleeps. `sharpen` runs before the first sleep. */
 function createWaiter(sharpen: () => void): (nanos: number) => void {
-  let spinNanos: number | undefined;
+  let leadNanos: number | undefined;
   return (nanos) => {
     if (nanos - now() >= SHORTEST_SLEEP_NANOS) {
-      if (spinNanos === undefined) sharpen();
-      spinNanos ??= MOST_SPIN_NANOS / 2;
-      Atomics.wait(sleeper, 0, 0, (nanos - now() - spinNanos) / 1e6);
-      const step = now() > nanos ? SPIN_STEP_NANOS : -SPIN_STEP_NANOS;
-      spinNanos = Math.min(MOST_SPIN_NANOS, Math.max(0, spinNanos + step));
+      if (leadNanos === undefined) sharpen();
+      leadNanos ??= 0;
+      Atomics.wait(sleeper, 0, 0, (nanos - now() - leadNanos) / 1e6);
+      const step = now() > nanos ? LEAD_UP_NANOS : -LEAD_DOWN_NANOS;
+      leadNanos = Math.min(SHORTEST_SLEEP_NANOS, Math.max(0, leadNanos + step));
     }
     while (now() < nanos);
   };

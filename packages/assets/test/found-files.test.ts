@@ -64,6 +64,8 @@ describe('fonts', () => {
 describe('C arrays', () => {
   test.each(Object.entries(C_IMAGES))('%s, however it is saved', (_, text) => {
     for (const save of [String, ...Object.values(savings)]) expect(dots(save(text))).toShow(ICON);
+    const [{ source }] = loadFrames(Buffer.from(text));
+    expect(source.format).toBe('XBM');
   });
 
   test('columns are read when their size and layout are given, and those are asked for', () => {

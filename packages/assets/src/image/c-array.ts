@@ -78,12 +78,12 @@ function pictureOf(source: CSource, array: Variable, options: ArrayOptions): Pic
   const height = options.sourceHeight ?? hints.height ?? Math.ceil(rows);
   checkSize(width, height);
   const packing = { width, height, layout, bits };
-  const format = hints.layout === 'rows-lsb' ? 'XBM' : 'C';
-  if (values.length === valuesNeeded(packing)) return unpack(values, packing, format);
+  if (values.length === valuesNeeded(packing)) return unpack(values, packing);
+  const isXbm = hints.layout === 'rows-lsb';
   const end = array.line + array.body.split('\n').length - 1;
-  const advice = format === 'XBM' ? '' : ' Check its size (--source-size) and "layout" (--layout).';
+  const advice = isXbm ? '' : ' Check its size (--source-size) and "layout" (--layout).';
   return damaged(
-    `line ${end}: a ${width}x${height} ${format === 'XBM' ? 'XBM' : `picture in ${layout}`} needs ${valuesNeeded(packing)} values, and this has ${values.length}.${advice}`,
+    `line ${end}: a ${width}x${height} ${isXbm ? 'XBM' : `picture in ${layout}`} needs ${valuesNeeded(packing)} values, and this has ${values.length}.${advice}`,
   );
 }
 

@@ -19,7 +19,7 @@ export function valuesNeeded({ width, height, layout, bits }: Packing): number {
 }
 
 /** A picture in which each set bit is ink. */
-export function unpack(values: ArrayLike<number>, packing: Packing, format: Picture['format']): Picture {
+export function unpack(values: ArrayLike<number>, packing: Packing): Picture {
   const { width, height, layout, bits } = packing;
   const inRows = layout.startsWith('rows');
   const isLowFirst = layout === 'rows-lsb' || layout === 'columns';
@@ -30,5 +30,5 @@ export function unpack(values: ArrayLike<number>, packing: Packing, format: Pict
     const place = (inRows ? x : y) % bits;
     return (value >> (isLowFirst ? place : bits - 1 - place)) & 1 ? 0 : 255;
   });
-  return { format, width, height, gray };
+  return { format: 'XBM', width, height, gray };
 }

@@ -3,7 +3,8 @@ import { damaged } from '../damaged.js';
 
 /** A decoded image, before it is fitted and reduced to dots. */
 export interface Picture {
-  readonly format: 'PBM' | 'PGM' | 'PPM' | 'XBM' | 'PNG' | 'BMP' | 'GIF' | 'JPEG' | 'C' | 'SVG';
+  /** Any picture in C source counts as XBM. Users switch on this, so a new name would break their code. */
+  readonly format: 'PBM' | 'PGM' | 'PPM' | 'XBM' | 'PNG' | 'BMP' | 'GIF' | 'JPEG';
   readonly width: number;
   readonly height: number;
   /** A byte for each pixel, row by row: 0 is black and 255 white. */

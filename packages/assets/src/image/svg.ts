@@ -46,7 +46,8 @@ export async function loadSvg(file: Uint8Array, options: ImageOptions = {}): Pro
     const straight = rgba.map((level, at) =>
       at % 4 === 3 ? level : Math.min(255, (level * 255) / (rgba[at | 3] || 1)),
     );
-    const drawn = fromRgba('SVG', image.width, image.height, straight);
+    // Once drawn, it is treated as a PNG would be.
+    const drawn = fromRgba('PNG', image.width, image.height, straight);
     image.free();
     drawing.free();
     return drawn;

@@ -35,7 +35,8 @@ export function messageOf(error: unknown): string {
 
 /** A file's path from here, unless that leads up out of this folder. */
 function shortest(file: string): string {
-  return relative('.', file).startsWith('..') ? file : relative('.', file);
+  const fromHere = relative('.', file);
+  return fromHere.startsWith('..') ? file : fromHere;
 }
 
 async function bundle(path: string): Promise<{ code: string; map: SourceMap; files: string[] }> {
@@ -69,10 +70,9 @@ async function bundle(path: string): Promise<{ code: string; map: SourceMap; fil
   } catch (error) {
     const [{ text, location } = { text: messageOf(error), location: null }] =
       (error as BuildFailure).errors ?? [];
-    const where = location
-      ? `${shortest(resolve(location.file))}:${location.line}:${location.column + 1}`
-      : path;
-    throw new CompileError(`${where}: ${text}`, resolve(location?.file ?? path));
+    const file = resolve(location?.file ?? path);
+    const where = location ? `${shortest(file)}:${location.line}:${location.column + 1}` : path;
+    throw new CompileError(`${where}: ${text}`, file);
   }
 }
 

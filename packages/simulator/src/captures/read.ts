@@ -10,6 +10,11 @@ export type CaptureSource = () => Iterable<Uint8Array>;
 const SNIFFED_BYTES = 4096;
 const MOST_LINE_CHARACTERS = 1_000_000;
 
+const TIME_HEADER = /^[^\n#]*(\btime\b.*[,;\t|]|[,;\t|].*\btime\b)/im;
+const ROW_OF_LEVELS = /^"?[-\d.]+"?[,;\t|] ?"?[01]"?\s*([,;\t|]|$)/m;
+const TRACE_HEADER = /^\s*trace\s/im;
+const NETPBM_HEADER = /^\s*P[1-6]\s/;
+
 function decoderFor([first, second]: Uint8Array): TextDecoder {
   if (first === 0xff || second === 0) return new TextDecoder('utf-16le');
   return new TextDecoder(first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8');
@@ -19,11 +24,9 @@ function formatOf(start: Uint8Array): 'sigrok' | 'vcd' | 'csv' | undefined {
   if (start[0] === 0x50 && start[1] === 0x4b) return 'sigrok';
   const text = decoderFor(start).decode(start);
   if (/^\s*(META .*\s*)?\$[a-z]/i.test(text)) return 'vcd';
-  // A trace has commas only in its comments.
-  if (/^\s*trace\s/im.test(text)) return undefined;
-  const isTable =
-    /^[^\n#]*(\btime\b.*[,;\t|]|[,;\t|].*\btime\b)|^"?[-\d.]+"?[,;\t|] ?"?[01]"?\s*([,;\t|]|$)/im.test(text);
-  return isTable && !text.includes('\0') && !/^\s*P[1-6]\s/.test(text) ? 'csv' : undefined;
+  // Traces, pictures and binary files may all have a line that looks like a table's.
+  if (TRACE_HEADER.test(text) || NETPBM_HEADER.test(text) || text.includes('\0')) return undefined;
+  return TIME_HEADER.test(text) || ROW_OF_LEVELS.test(text) ? 'csv' : undefined;
 }
 
 /** Whether a file is a logic analyser's capture: VCD, a sigrok session or CSV, gzipped or not. */

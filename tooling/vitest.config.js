@@ -38,8 +38,6 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ['packages/testing/src/vitest/index.ts'],
     // No test reaches the network, and each Node that one starts would parse the extra certificates first.
     env: { NODE_EXTRA_CA_CERTS: '', ...(mode === 'long' ? { DOTGLASS_LONG: '1' } : {}) },
-    // The emulators make much short-lived garbage.
-    execArgv: ['--max-semi-space-size=64'],
     server: { deps: { external: [/\/dist\//] } },
     maxWorkers: availableParallelism(),
     isolate: false,
